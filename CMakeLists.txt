@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.25)
+project(zflow VERSION 0.1.0 LANGUAGES C CXX
+  DESCRIPTION "Multiscale model of Rayleigh-Taylor and Richtmyer-Meshkov interfaces")
+
+option(ZFLOW_BUILD_TOOLS "Build the scenario and output libraries and the programs"
+  ${PROJECT_IS_TOP_LEVEL})
+option(ZFLOW_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(ZFLOW_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
+set(ZFLOW_LIBRARIES "interface;gasdyn;coupling" CACHE STRING
+  "Solver libraries to build when ZFLOW_BUILD_TOOLS is off")
+
+include(cmake/Targets.cmake)
+include(third_party/Solvers.cmake)
+
+set(libraries ${ZFLOW_LIBRARIES})
+if(ZFLOW_BUILD_TOOLS)
+  include(third_party/Tools.cmake)
+  set(libraries coupling scenario output)
+endif()
+if("coupling" IN_LIST libraries)
+  list(PREPEND libraries interface gasdyn)
+endif()
+list(PREPEND libraries core)
+list(REMOVE_DUPLICATES libraries)
+
+foreach(library IN LISTS libraries)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/libs/${library}/CMakeLists.txt)
+    add_subdirectory(libs/${library})
+  endif()
+endforeach()
+if(ZFLOW_BUILD_TOOLS)
+  foreach(folder validation apps)
+    if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+      add_subdirectory(${folder})
+    endif()
+  endforeach()
+endif()
+if(ZFLOW_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

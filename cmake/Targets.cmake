@@ -1,0 +1,36 @@
+# How every zflow target is compiled and named.
+include(GNUInstallDirs)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+function(zflow_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -fno-math-errno)
+  set_target_properties(${target} PROPERTIES
+    CXX_EXTENSIONS OFF
+    POSITION_INDEPENDENT_CODE ON
+    COMPILE_WARNING_AS_ERROR ${ZFLOW_WARNINGS_AS_ERRORS})
+endfunction()
+
+# The library zflow::<name>, from the calling folder's include/ and the given sources.
+function(zflow_add_library name)
+  add_library(zflow_${name} STATIC ${ARGN})
+  add_library(zflow::${name} ALIAS zflow_${name})
+  set_target_properties(zflow_${name} PROPERTIES EXPORT_NAME ${name})
+  target_include_directories(zflow_${name}
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/src)
+  # A consumer that sets no build type would otherwise get kernels a hundred times slower.
+  target_compile_options(zflow_${name} PRIVATE $<$<CONFIG:>:-O2>)
+  zflow_configure(zflow_${name})
+endfunction()
+
+function(zflow_add_program name)
+  add_executable(${name} ${ARGN})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  zflow_configure(${name})
+endfunction()

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <memory>
+
+#include "zflow/core/gravity.hpp"
+#include "zflow/core/saved_state.hpp"
+#include "zflow/interface/curve.hpp"
+#include "zflow/interface/velocity_sum.hpp"
+
+namespace zflow::interface {
+
+/// The lower-order z-model, the higher-order z-model, or the full Birkhoff-Rott system.
+enum class Order { low, high, full };
+
+/// How the node count follows the sheet's stretching.
+struct Refinement {
+  /// Nodes are added and moved so that no gap stays longer than this. 0 leaves them alone.
+  double max_gap = 0;
+  /// The count never passes this; gaps grow instead.
+  std::size_t max_nodes = 4096;
+};
+
+struct SheetOptions {
+  /// (ρ_above − ρ_below)/(ρ_above + ρ_below)
+  double atwood = 0;
+  Gravity gravity = constant_gravity(0);
+  Order order = Order::high;
+  Kernel kernel;
+  Summation summation;
+  /// The paper's μ.
+  double viscosity = 0;
+  Refinement refinement;
+};
+
+/// A vortex sheet between two incompressible fluids.
+class Sheet {
+ public:
+  /// Throws InputError if the curve or the options are impossible.
+  Sheet(Curve curve, SheetOptions options);
+  Sheet(Sheet&&) noexcept;
+  Sheet& operator=(Sheet&&) noexcept;
+  ~Sheet();
+
+  const Curve& curve() const;
+  const SheetOptions& options() const;
+
+  /// The longest step that is stable and accurate from the present state.
+  double stable_step(double time);
+  /// Throws Breakdown if the solution stops being finite.
+  void step(double time, double dt);
+
+  void save(SavedState& saved) const;
+  void restore(const SavedState& saved);
+
+ private:
+  struct Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace zflow::interface

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace zflow::scenario {
+
+/// One resolved key, for display.
+struct Setting {
+  std::string key;      ///< "section.key"
+  std::string value;    ///< as TOML
+  std::string meaning;  ///< one line
+  bool given = false;   ///< by the user, not by default
+};
+
+/// A data file that a scenario has read.
+struct InputFile {
+  std::string name;  ///< as Scenario::to_toml() names it: relative, and inside "inputs/"
+  std::string bytes;
+};
+
+/// A checked description of a problem with every default resolved. Immutable, and cheap to copy.
+/// Whatever makes one throws InputError with the file, line and key of a fault.
+class Scenario {
+ public:
+  /// Each override is "section.key=value", as for `--set`.
+  static Scenario load(const std::filesystem::path& file,
+                       const std::vector<std::string>& overrides = {});
+  /// From text, such as to_toml() gives, with the data files that it names.
+  static Scenario parse(const std::string& toml, const std::vector<InputFile>& files = {},
+                        const std::vector<std::string>& overrides = {});
+
+  /// As if loaded with further overrides: defaults are resolved again.
+  Scenario with(const std::vector<std::string>& overrides) const;
+
+  /// Whether the key has a value in this scenario; keys of other models have none.
+  bool has(const std::string& key) const;
+  double number(const std::string& key) const;
+  std::string text(const std::string& key) const;
+  bool flag(const std::string& key) const;
+
+  std::vector<Setting> settings() const;
+  /// Every resolved value. With input_files() beside it, it repeats the run.
+  std::string to_toml() const;
+  const std::vector<InputFile>& input_files() const;
+
+  /// The library's own view; not part of the public interface.
+  struct Description;
+  const Description& description() const { return *description_; }
+
+ private:
+  explicit Scenario(std::shared_ptr<const Description> description);
+  std::shared_ptr<const Description> description_;
+};
+
+}  // namespace zflow::scenario

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace zflow::scenario {
+
+struct NamedArray {
+  std::string name;
+  std::vector<double> values;
+};
+
+/// The solution at one time, over the whole width, whichever model made it.
+struct Snapshot {
+  double time = 0;
+
+  /// The history's columns after t, starting with y_max, y_min and amplitude. The names are the
+  /// same throughout a run.
+  std::vector<std::pair<std::string, double>> diagnostics;
+
+  /// The interface, in order along it: "x", "y", then what else the model knows at each point.
+  /// A contour in several pieces has the column "piece", which counts them from 0.
+  std::vector<NamedArray> curve;
+  /// The curve repeats with this shift in x; 0 for a closed curve.
+  double period = 0;
+
+  /// Cell values, row by row from the bottom left, starting with "density". The model "sheet"
+  /// has none, and nx = ny = 0.
+  std::vector<NamedArray> fields;
+  int nx = 0, ny = 0;
+  double bottom = 0, top = 0;
+
+  /// The diagnostic of that name. Throws InputError if there is none.
+  double diagnostic(const std::string& name) const;
+};
+
+}  // namespace zflow::scenario
