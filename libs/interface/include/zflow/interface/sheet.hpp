@@ -1,6 +1,8 @@
 #pragma once
 
+#include <limits>
 #include <memory>
+#include <span>
 
 #include "zflow/core/gravity.hpp"
 #include "zflow/core/saved_state.hpp"
@@ -44,9 +46,14 @@ class Sheet {
   const Curve& curve() const;
   const SheetOptions& options() const;
 
-  /// The longest step that is stable and accurate from the present state.
-  double stable_step(double time);
-  /// Throws Breakdown if the solution stops being finite.
+  /// The nodes' velocity, valid until the next step() or restore().
+  std::span<const double> velocity_x();
+  std::span<const double> velocity_y();
+
+  /// The longest step up to `longest` that is stable and accurate from the present state. Gravity
+  /// is not asked for beyond time + longest. Throws Breakdown if the step has collapsed.
+  double stable_step(double time, double longest = std::numeric_limits<double>::infinity());
+  /// Throws Breakdown, and keeps the curve as it was, if the solution runs away.
   void step(double time, double dt);
 
   void save(SavedState& saved) const;
