@@ -1,0 +1,3 @@
+if(TARGET zflow_validation)
+  add_subdirectory(validate)
+endif()

@@ -1,0 +1,5 @@
+zflow_add_tests(validation measures.cpp verdicts.cpp)
+target_link_libraries(test_validation PRIVATE zflow_validation)
+
+add_test(NAME experiments
+  COMMAND zflow-validate --out ${PROJECT_BINARY_DIR}/validation-report)

@@ -1,0 +1,28 @@
+if(NOT TARGET zflow::scenario)
+  return()
+endif()
+
+# In the report's order. experiments/NAME.cpp defines `Experiment NAME()`.
+set(experiments
+  # The sheet alone
+
+  # The paper's coupling
+
+  # The default coupling
+)
+
+list(TRANSFORM experiments REPLACE "(.+)" "experiments/\\1.cpp" OUTPUT_VARIABLE sources)
+list(TRANSFORM experiments REPLACE "(.+)" "ZFLOW_EXPERIMENT(\\1)" OUTPUT_VARIABLE entries)
+list(JOIN entries "\n" entries)
+file(CONFIGURE OUTPUT generated/experiment_list.inc CONTENT "${entries}\n")
+
+add_library(zflow_validation STATIC framework/check.cpp framework/figures.cpp framework/fit.cpp
+  framework/json.cpp framework/outline.cpp framework/report.cpp framework/run.cpp
+  framework/runner.cpp framework/study.cpp experiment_list.cpp ${sources})
+zflow_configure(zflow_validation)
+target_include_directories(zflow_validation
+  PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_link_libraries(zflow_validation PUBLIC zflow::scenario zflow_output_internal
+  PRIVATE nlohmann_json::nlohmann_json Eigen3::Eigen)
+# The time goes in the solvers, so this code is compiled for a quick build.
+target_compile_options(zflow_validation PRIVATE $<$<CONFIG:Release>:-Og>)

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "framework/check.hpp"
+#include "framework/figures.hpp"
+#include "framework/outcome.hpp"
+#include "framework/run.hpp"
+#include "output/text.hpp"
+#include "zflow/scenario/scenario.hpp"
+
+namespace zflow::validation {
+
+struct Setup {
+  /// The folder that holds scenarios/ and validation/data/.
+  std::filesystem::path root;
+  /// The paper's sizes, in place of quick ones.
+  bool full = false;
+};
+
+/// What an experiment works with: where its inputs come from, and where its findings go.
+class Study {
+ public:
+  Study(Setup setup, Outcome& outcome) : setup_(std::move(setup)), outcome_(outcome) {}
+
+  bool full() const { return setup_.full; }
+
+  /// scenarios/NAME.toml, with overrides as for `--set`.
+  scenario::Scenario scenario(const std::string& name, const Overrides& overrides = {}) const;
+  /// validation/data/NAME.tips.csv and NAME.contour.csv.
+  Reference reference(const std::string& name) const;
+
+  /// The report shows all of an experiment's checks first, in one table.
+  void check(Check check);
+
+  // The rest follows in the order given. All text is plain.
+  void heading(std::string text);
+  void note(std::string text);
+  /// The first row is the header.
+  void table(Rows rows);
+  /// Side by side.
+  void figures(const std::vector<output::Plot>& plots);
+
+ private:
+  Setup setup_;
+  Outcome& outcome_;
+};
+
+struct Experiment {
+  std::string title;
+  /// A sentence or two on what is run and what it shows.
+  std::string purpose;
+  void (*run)(Study&);
+};
+
+struct NamedExperiment {
+  std::string name;
+  Experiment experiment;
+};
+
+}  // namespace zflow::validation
