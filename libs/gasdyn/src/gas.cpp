@@ -1,0 +1,292 @@
+#include "zflow/gasdyn/gas.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <sstream>
+
+#include "spatial_scheme.hpp"
+#include "zflow/core/errors.hpp"
+#include "zflow/core/rk3.hpp"
+
+namespace zflow::gasdyn {
+namespace {
+
+// Past this Courant number sound waves grow on any grid.
+constexpr double unstable_courant_number = 1.8;
+
+void require(bool holds, const char* what) {
+  if (!holds) throw InputError(what);
+}
+
+bool positive(double value) { return value > 0 && std::isfinite(value); }
+
+const Grid& checked(const Grid& grid, const GasOptions& options) {
+  require(positive(grid.width), "the grid's width must be positive");
+  require(positive(grid.top - grid.bottom), "the grid's top must be above its bottom");
+  require(grid.nx >= 1 && grid.ny >= Field::margin, "the grid needs at least 1 x 3 cells");
+  require(!grid.mirror || grid.nx % 2 == 0, "a mirrored grid needs an even nx");
+  require(positive(options.gamma - 1), "gamma must be greater than 1");
+  require(positive(options.cfl) && options.cfl < unstable_courant_number,
+          "the Courant number must be between 0 and 1.8");
+  require(options.contact_viscosity >= 0 && options.shock_viscosity >= 0 &&
+              std::isfinite(options.contact_viscosity + options.shock_viscosity),
+          "an artificial viscosity must be finite and not negative");
+  require(options.gravity && std::isfinite(options.gravity(0)), "gravity must be finite");
+  return grid;
+}
+
+/// What is wrong with a cell, if anything.
+const char* fault_of(const Cell& cell) {
+  if (!positive(cell.density)) return "the density is not a positive number";
+  if (!std::isfinite(cell.velocity_x + cell.velocity_y)) return "the velocity is not finite";
+  if (!positive(cell.pressure)) return "the pressure is not a positive number";
+  if (!std::isfinite(cell.fraction)) return "the fluid fraction is not finite";
+  return nullptr;
+}
+
+}  // namespace
+
+Fields::Fields(const Grid& grid)
+    : density(grid),
+      velocity_x(grid, Parity::odd),
+      velocity_y(grid),
+      pressure(grid),
+      fraction(grid) {}
+
+AddedFlow::AddedFlow(const Grid& grid)
+    : velocity_x(grid, Parity::odd), velocity_y(grid), force_x(grid, Parity::odd), force_y(grid) {}
+
+struct Gas::Impl {
+  Impl(const Grid& cells, GasOptions settings)
+      : grid(checked(cells, settings)),
+        options(std::move(settings)),
+        layout(grid, options, widest_lanes()),
+        state(layout.size()) {}
+
+  double kinetic_energy(const Cell& cell, int column, int row) const {
+    const double u = cell.velocity_x + (flow != nullptr ? flow->velocity_x(column, row) : 0);
+    const double v = cell.velocity_y + (flow != nullptr ? flow->velocity_y(column, row) : 0);
+    return cell.density * (u * u + v * v) / 2;
+  }
+
+  Cell cell_of(std::span<const double> unknowns, int column, int row) const {
+    const double* at = &unknowns[layout.at(0, row) + column];
+    const auto value = [&](int unknown) { return at[unknown * layout.stride]; };
+    const double volume = 1 / value(mass);
+    Cell cell{value(mass), value(momentum_x) * volume, value(momentum_y) * volume, 0,
+              value(upper_mass) * volume};
+    cell.pressure = (options.gamma - 1) * (value(energy) - kinetic_energy(cell, column, row));
+    return cell;
+  }
+
+  void put(int column, int row, const Cell& cell) {
+    double* at = &state[layout.at(0, row) + column];
+    at[mass * layout.stride] = cell.density;
+    at[momentum_x * layout.stride] = cell.density * cell.velocity_x;
+    at[momentum_y * layout.stride] = cell.density * cell.velocity_y;
+    at[energy * layout.stride] =
+        cell.pressure / (options.gamma - 1) + kinetic_energy(cell, column, row);
+    at[upper_mass * layout.stride] = cell.density * cell.fraction;
+    loaded = false;
+  }
+
+  void check_index(int column, int row) const {
+    require(column >= 0 && column < layout.columns && row >= 0 && row < layout.rows,
+            "the cell is outside the grid");
+  }
+
+  /// Hands a state to the scheme, and throws if it has broken down.
+  void load(std::span<const double> unknowns, double time) {
+    loaded = false;
+    if (scheme->load(unknowns)) return;
+    const char* advice = options.scheme == Scheme::paper
+                             ? "Try a shorter step, more shock viscosity, or the robust scheme."
+                             : "Try a shorter step or a finer grid.";
+    for (int row = 0; row < layout.rows; ++row) {
+      for (int column = 0; column < layout.columns; ++column) {
+        if (const char* fault = fault_of(cell_of(unknowns, column, row))) {
+          throw Breakdown(time, grid.x(column), grid.y(row), fault, advice);
+        }
+      }
+    }
+    throw Breakdown(time, 0, grid.bottom, "the sound speed is not finite", advice);
+  }
+
+  void load_own_state() {
+    if (!loaded) load(state, latest_time);
+    loaded = !shared;
+  }
+
+  [[noreturn]] void refuse_step(double time, double dt) const {
+    double fastest = 0, x = 0, y = 0;
+    for (int row = 0; row < layout.rows; ++row) {
+      for (int column = 0; column < layout.columns; ++column) {
+        const Cell cell = cell_of(state, column, row);
+        const double speed = std::hypot(cell.velocity_x, cell.velocity_y) +
+                             std::sqrt(options.gamma * cell.pressure / cell.density);
+        if (speed > fastest)
+          std::tie(fastest, x, y) = std::tuple(speed, grid.x(column), grid.y(row));
+      }
+    }
+    std::ostringstream fault, advice;
+    fault << "the step " << dt << " gives a Courant number of " << dt * scheme->crossing_rate()
+          << ", at which the pressure is unstable";
+    advice << "Try a step below " << scheme->stable_step() << ", or let it be chosen.";
+    throw Breakdown(time, x, y, fault.str(), advice.str());
+  }
+
+  Grid grid;
+  GasOptions options;
+  Layout layout;
+  std::vector<double> state;
+  std::optional<SpatialScheme> scheme;
+  const AddedFlow* flow = nullptr;
+  Rk3 stepper;
+  /// For messages only.
+  double latest_time = 0;
+  /// The scheme holds `state`: one step's final check serves as the next one's first stage.
+  bool loaded = false;
+  /// Others can change the state or the added flow at any time, so nothing stays loaded.
+  bool shared = false;
+};
+
+Gas::Gas(const Grid& grid, GasOptions options,
+         const std::function<Cell(double x, double y)>& initial)
+    : impl_(std::make_unique<Impl>(grid, std::move(options))) {
+  Impl& gas = *impl_;
+  double densest = 0, highest_pressure = 0;
+  for (int row = 0; row < grid.ny; ++row) {
+    for (int column = 0; column < grid.columns(); ++column) {
+      const Cell cell = initial(grid.x(column), grid.y(row));
+      set_cell(column, row, cell);
+      densest = std::max(densest, cell.density);
+      highest_pressure = std::max(highest_pressure, cell.pressure);
+    }
+    for (int padding = grid.columns(); padding < gas.layout.stride; ++padding) {
+      gas.put(padding, row, Cell{});
+    }
+  }
+  gas.scheme.emplace(grid, gas.options, gas.layout, gas.state, densest,
+                     std::sqrt(highest_pressure / densest));
+}
+
+Gas::Gas(Gas&&) noexcept = default;
+Gas& Gas::operator=(Gas&&) noexcept = default;
+Gas::~Gas() = default;
+
+const Grid& Gas::grid() const { return impl_->grid; }
+const GasOptions& Gas::options() const { return impl_->options; }
+
+double Gas::stable_step() const {
+  impl_->load_own_state();
+  return impl_->scheme->stable_step();
+}
+
+void Gas::step(double time, double dt) {
+  require(positive(dt), "the step must be positive");
+  Impl& gas = *impl_;
+  gas.latest_time = time;
+  gas.load_own_state();
+  if (dt * gas.scheme->crossing_rate() > unstable_courant_number) gas.refuse_step(time, dt);
+  gas.stepper.step(
+      [&](std::span<const double> stage, double stage_time, std::span<double> out) {
+        if (stage.data() != gas.state.data()) gas.load(stage, stage_time);
+        gas.scheme->rates(stage, stage_time, dt, out);
+      },
+      gas.state, time, dt);
+  gas.latest_time = time + dt;
+  gas.load_own_state();
+}
+
+Cell Gas::cell(int column, int row) const {
+  impl_->check_index(column, row);
+  return impl_->cell_of(impl_->state, column, row);
+}
+
+void Gas::set_cell(int column, int row, const Cell& cell) {
+  impl_->check_index(column, row);
+  if (const char* fault = fault_of(cell)) {
+    std::ostringstream text;
+    text << fault << " at (x, y) = (" << grid().x(column) << ", " << grid().y(row) << ")";
+    throw InputError(text.str());
+  }
+  impl_->put(column, row, cell);
+}
+
+void Gas::read(Fields& fields) const { read(impl_->state, fields); }
+
+void Gas::read(std::span<const double> state, Fields& fields) const {
+  const Layout& layout = impl_->layout;
+  const Grid& target = fields.density.grid();
+  require(target.columns() == layout.columns && target.ny == layout.rows &&
+              state.size() == layout.size(),
+          "the fields or the state belong to another grid");
+  for (int row = 0; row < layout.rows; ++row) {
+    for (int column = 0; column < layout.columns; ++column) {
+      const Cell cell = impl_->cell_of(state, column, row);
+      fields.density(column, row) = cell.density;
+      fields.velocity_x(column, row) = cell.velocity_x;
+      fields.velocity_y(column, row) = cell.velocity_y;
+      fields.pressure(column, row) = cell.pressure;
+      fields.fraction(column, row) = cell.fraction;
+    }
+  }
+  for (Field* even : {&fields.density, &fields.velocity_x, &fields.pressure, &fields.fraction}) {
+    even->fill_margins();
+  }
+  const auto parity = [](Boundary end) {
+    return end == Boundary::wall ? Parity::odd : Parity::even;
+  };
+  fields.velocity_y.fill_margins(parity(options().bottom), parity(options().top));
+}
+
+// Stored without the padding, whose width depends on the machine.
+void Gas::save(SavedState& saved) const {
+  const Layout& layout = impl_->layout;
+  const auto start = impl_->state.begin();
+  auto& cells = saved["gas.cells"];
+  cells.clear();
+  for (std::ptrdiff_t at = 0; at < layout.far_field(); at += layout.stride) {
+    cells.insert(cells.end(), start + at, start + at + layout.columns);
+  }
+  saved["gas.far_field"].assign(start + layout.far_field(), impl_->state.end());
+}
+
+void Gas::restore(const SavedState& saved) {
+  const Layout& layout = impl_->layout;
+  const std::ptrdiff_t lines = layout.far_field() / layout.stride;
+  const auto& cells = saved_array(saved, "gas.cells", lines * layout.columns);
+  const auto& far_field = saved_array(saved, "gas.far_field", far_unknown_count);
+  for (std::ptrdiff_t line = 0; line < lines; ++line) {
+    std::copy_n(&cells[line * layout.columns], layout.columns, &impl_->state[line * layout.stride]);
+  }
+  std::ranges::copy(far_field, &impl_->state[layout.far_field()]);
+  impl_->loaded = false;
+}
+
+void Gas::add_flow(const AddedFlow& flow) {
+  const Grid& other = flow.velocity_x.grid();
+  require(other.columns() == grid().columns() && other.ny == grid().ny,
+          "the added flow belongs to another grid");
+  impl_->flow = &flow;
+  impl_->scheme->add_flow(flow);
+  impl_->loaded = false;
+  impl_->shared = true;
+}
+
+std::vector<double>& Gas::state() {
+  impl_->loaded = false;
+  impl_->shared = true;
+  return impl_->state;
+}
+
+void Gas::rate(std::span<const double> state, double time, double dt, std::span<double> out) {
+  require(state.size() == impl_->layout.size() && out.size() == state.size(),
+          "the state or the rate belongs to another grid");
+  impl_->latest_time = time;
+  impl_->load(state, time);
+  impl_->scheme->rates(state, time, dt, out);
+}
+
+}  // namespace zflow::gasdyn
