@@ -1,0 +1,23 @@
+#pragma once
+
+#include <numbers>
+
+#include "zflow/interface/velocity_sum.hpp"
+
+namespace zflow::interface {
+
+/// The radius of a blob per unit δ: near its centre a periodic kernel is the free-space kernel of
+/// that radius.
+inline double blob_radius_per_delta(KernelShape shape, const Curve& curve) {
+  if (curve.closed()) return 1;
+  const double scale = curve.period / (2 * std::numbers::pi);
+  return shape == KernelShape::krasny ? std::numbers::sqrt2 * scale : scale;
+}
+
+/// The largest k·(response to a wave of wavenumber k) of a flat sheet, times the blob's radius.
+inline double peak_response(KernelShape shape) {
+  if (shape == KernelShape::krasny) return 0.37;
+  return shape == KernelShape::gaussian1 ? 0.48 : 1.16;
+}
+
+}  // namespace zflow::interface

@@ -1,0 +1,74 @@
+#include "direct_sum.hpp"
+
+#include <algorithm>
+
+namespace zflow::interface {
+namespace {
+
+// The columns of one tile fit in the first-level cache.
+constexpr std::size_t tile_size = 256;
+constexpr std::size_t pairs_worth_threads = 1'000'000;
+
+std::size_t tile_count(Block block) { return (block.size() + tile_size - 1) / tile_size; }
+
+Block tile(Block block, std::size_t index) {
+  const std::size_t begin = block.begin + index * tile_size;
+  return {begin, std::min(block.end, begin + tile_size)};
+}
+
+}  // namespace
+
+Block DirectSum::load(const PairLaw& law, const Vortices& vortices, std::size_t begin,
+                      double side) {
+  const Block block{begin, begin + padded(vortices.size())};
+  for (std::size_t k = 0; k < vortices.size(); ++k) {
+    particles_[Particles::x][begin + k] = side * vortices.x[k];
+    particles_[Particles::y][begin + k] = vortices.y[k];
+    particles_[Particles::circulation][begin + k] = side * vortices.circulation[k];
+  }
+  particles_.pad(block, vortices.size());
+  tabulate(law, particles_, block);
+  return block;
+}
+
+void DirectSum::among(const PairLaw& law, Vortices& vortices, bool mirror) {
+  const std::size_t count = vortices.size(), copies = mirror ? 2 : 1;
+  particles_.resize(copies * padded(count));
+  const Block nodes = load(law, vortices, 0);
+  const Block images = mirror ? load(law, vortices, nodes.end, -1) : Block{};
+
+  // Tiles i ≤ j meet in round (i + j) mod tiles, so no two meetings of a round share a tile.
+  const std::size_t tiles = tile_count(nodes);
+  for (std::size_t round = 0; round < tiles; ++round) {
+    for_each_index(tiles, copies * count * count / 2 > pairs_worth_threads, [&](std::size_t i) {
+      const std::size_t j = (round + tiles - i) % tiles;
+      if (j < i) return;
+      const Pairing pairing = i == j ? Pairing::triangle : Pairing::mutual;
+      interact(law, particles_, tile(nodes, i), tile(nodes, j), pairing);
+      if (mirror) interact(law, particles_, tile(nodes, i), tile(images, j), pairing);
+    });
+  }
+
+  const double *u = particles_[Particles::u], *v = particles_[Particles::v];
+  for (std::size_t k = 0; k < count; ++k) {
+    // What a node does to an image, reflected, is what its image does to that image's node.
+    vortices.u[k] = mirror ? u[k] - u[images.begin + k] : u[k];
+    vortices.v[k] = mirror ? v[k] + v[images.begin + k] : v[k];
+  }
+}
+
+void DirectSum::at(const PairLaw& law, const Vortices& sources, Vortices& targets) {
+  particles_.resize(padded(sources.size()) + padded(targets.size()));
+  const Block columns = load(law, sources, 0);
+  const Block rows = load(law, targets, columns.end);
+  const bool threaded = sources.size() * targets.size() > pairs_worth_threads;
+  for_each_index(tile_count(rows), threaded, [&](std::size_t i) {
+    for (std::size_t j = 0; j < tile_count(columns); ++j) {
+      interact(law, particles_, tile(rows, i), tile(columns, j), Pairing::one_way);
+    }
+  });
+  std::copy_n(particles_[Particles::u] + rows.begin, targets.size(), targets.u.begin());
+  std::copy_n(particles_[Particles::v] + rows.begin, targets.size(), targets.v.begin());
+}
+
+}  // namespace zflow::interface
