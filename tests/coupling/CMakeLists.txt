@@ -1,0 +1,1 @@
+zflow_add_tests(coupling baroclinic.cpp paper.cpp stream_function.cpp)
