@@ -171,17 +171,38 @@ BOOST_AUTO_TEST_CASE(a_step_allocates_nothing) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(a_runaway_sheet_is_named_with_advice_and_the_last_good_state_is_kept) {
+BOOST_AUTO_TEST_CASE(a_step_that_is_too_long_for_the_sheet_is_divided) {
+  const auto after = [](int steps) {
+    auto flow = unstable_layers(wavy_sheet(256, 0.05, 2));
+    flow.sheet.viscosity = 1e-5;
+    Multiscale run(std::move(flow), coupling::make_paper_rmi());
+    BOOST_TEST(run.stable_step(0) < 0.005);
+    take_steps(run, steps, 0.08 / steps);
+    return run.flow().curve;
+  };
+  const Curve fine = after(40);
+  BOOST_TEST(distance(after(5), fine) < 0.05 * distance(wavy_sheet(256, 0.05, 2), fine));
+}
+
+BOOST_AUTO_TEST_CASE(a_runaway_sheet_is_named_with_its_place_and_advice) {
   for (const auto options : variants) {
-    auto flow = unstable_layers(wavy_sheet(512, 0.05, 2));
-    flow.sheet.viscosity = 0;
-    Multiscale run(std::move(flow), coupling::make_paper_rmi(options));
-    BOOST_CHECK_EXCEPTION(take_steps(run, 100), Breakdown, [](const Breakdown& fault) {
+    Curve curve = wavy_sheet(32, 0.05, 0.2);
+    curve.vorticity[20] = 1e4;
+    Multiscale run(unstable_layers(curve), coupling::make_paper_rmi(options));
+    BOOST_CHECK_EXCEPTION(take_steps(run, 1), Breakdown, [&](const Breakdown& fault) {
       const std::string message = fault.what();
       return message.find("vorticity") != std::string::npos &&
-             message.find("Try a step below") != std::string::npos && std::abs(fault.y()) < 1;
+             message.find("Try more viscosity") != std::string::npos && fault.x() == curve.x[20];
     });
-    BOOST_TEST(std::isfinite(mass(run.flow().gas) + distance(run.flow().curve, run.flow().curve)));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(no_step_leaves_a_negative_pressure_behind_even_one_that_breaks_down) {
+  for (const double dt : {0.05, 0.06, 0.08, 0.1, 0.15, 0.3}) {
+    Multiscale run(unstable_layers(wavy_sheet(32, 0.05, 0.2)), coupling::make_paper_rti());
+    BOOST_CHECK_THROW(run.step(0, 0), InputError);
+    BOOST_CHECK_THROW(take_steps(run, 100, dt), Breakdown);
+    BOOST_CHECK_NO_THROW(run.flow().gas.stable_step());
   }
 }
 

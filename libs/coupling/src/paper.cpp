@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <sstream>
 
 #include "baroclinic.hpp"
 #include "bilinear.hpp"
@@ -17,7 +16,7 @@ namespace {
 
 using interface::Curve;
 
-// The sheet's step has collapsed at this share of the gas's, scaled by the cells for each node.
+// The sheet's step has collapsed at this share of the usual one, scaled by the cells for each node.
 constexpr double collapsed_share = 1e-2;
 
 /// The parts of the Runge-Kutta state, or of its rate. The curve in it is the paper's auxiliary z̃,
@@ -74,27 +73,18 @@ class Stepper {
   }
 
   double stable_step(double time) {
-    const double gas = flow_.gas.stable_step(), sheet = z_model_.stable_step(flow_.curve);
-    const double cells_per_node = flow_.gas.grid().nx / static_cast<double>(flow_.curve.size());
-    if (sheet < collapsed_share * cells_per_node * gas) fail(time, "");
-    return std::min(gas, sheet);
+    const double gas = flow_.gas.stable_step();
+    return std::min(gas, sheet_step(time, gas));
   }
 
+  // Nodes that crowd in a spiral's core can call for shorter steps than a fixed one, for a while.
   void advance(double time, double dt) {
-    const Unknowns<double> unknowns(state_, stage_.size());
-    std::ranges::copy(flow_.gas.state(), unknowns.gas.begin());
-    std::ranges::copy(flow_.curve.x, unknowns.x.begin());
-    std::ranges::copy(flow_.curve.y, unknowns.y.begin());
-    std::ranges::copy(flow_.curve.vorticity, unknowns.vorticity.begin());
-    try {
-      take_stages(time, dt);
-    } catch (const Breakdown&) {
-      sheet_flow_.induce(flow_.curve);
-      blame_long_step(time, dt);
-      throw;
+    for (double left = dt; left > 0;) {
+      const double now = time + (dt - left);
+      const double piece = left / std::max(1.0, std::ceil(left / sheet_step(now, dt)));
+      take_step(now, piece);
+      left -= piece;
     }
-    std::ranges::copy(unknowns.gas, flow_.gas.state().begin());
-    flow_.curve = stage_;
   }
 
   void save(SavedState& saved) const { sheet_flow_.save(saved); }
@@ -121,6 +111,30 @@ class Stepper {
     }
   }
 
+  double sheet_step(double time, double usual_step) {
+    const double step = z_model_.stable_step(flow_.curve);
+    const double cells_per_node = flow_.gas.grid().nx / static_cast<double>(flow_.curve.size());
+    if (!(step >= collapsed_share * std::min(1.0, cells_per_node) * usual_step)) fail(time);
+    return step;
+  }
+
+  void take_step(double time, double dt) {
+    const Unknowns<double> unknowns(state_, stage_.size());
+    std::ranges::copy(flow_.gas.state(), unknowns.gas.begin());
+    std::ranges::copy(flow_.curve.x, unknowns.x.begin());
+    std::ranges::copy(flow_.curve.y, unknowns.y.begin());
+    std::ranges::copy(flow_.curve.vorticity, unknowns.vorticity.begin());
+    try {
+      take_stages(time, dt);
+    } catch (const Breakdown&) {
+      // The gas is read with w, which must go back to that of the last good state.
+      sheet_flow_.induce(flow_.curve);
+      throw;
+    }
+    std::ranges::copy(unknowns.gas, flow_.gas.state().begin());
+    flow_.curve = stage_;
+  }
+
   void take_stages(double time, double dt) {
     constexpr std::array elapsed_share{0.0, 1.0, 0.5};
     std::size_t stage = 0;
@@ -133,6 +147,7 @@ class Stepper {
     load({state_, stage_.size()}, time + dt);
     sheet_flow_.set_earlier_velocity(stage_);
     carry_sheet(time + dt, dt);
+    check_gas(time + dt, dt);
   }
 
   void rate(Unknowns<const double> state, double time, double elapsed, double dt,
@@ -177,25 +192,31 @@ class Stepper {
     const Curve& start = flow_.curve;
     for (std::size_t k = 0; k < start.size(); ++k) {
       const double moved = std::abs(stage_.x[k] - start.x[k]) + std::abs(stage_.y[k] - start.y[k]);
-      if (!(moved < start.period && std::isfinite(stage_.vorticity[k]))) fail(time, "");
+      if (!(moved < start.period && std::isfinite(stage_.vorticity[k]))) fail(time);
     }
   }
 
-  // A sheet that runs away often shows first as a negative pressure.
-  void blame_long_step(double time, double dt) {
-    const double stable = z_model_.stable_step(flow_.curve);
-    if (dt <= stable) return;
-    std::ostringstream advice;
-    advice << "a step below " << stable << " or an automatic one, ";
-    fail(time, advice.str());
+  // The step's result is checked before it is kept. The gas names a fault when asked for its rate.
+  void check_gas(double time, double dt) {
+    const auto gas = Unknowns<double>(state_, stage_.size()).gas;
+    flow_.gas.read(gas, fields_);
+    bool positive = true;
+    for (int j = 0; j < flow_.gas.grid().ny; ++j) {
+      for (int i = 0; i < flow_.gas.grid().columns(); ++i) {
+        positive &= fields_.density(i, j) > 0 && fields_.pressure(i, j) > 0;
+      }
+    }
+    if (positive) return;
+    std::vector<double> unused(gas.size());
+    flow_.gas.rate(gas, time, dt, unused);
   }
 
-  [[noreturn]] void fail(double time, const std::string& first_advice) const {
+  [[noreturn]] void fail(double time) const {
     const std::size_t node = most_crowded_node(flow_.curve);
     throw Breakdown(time, flow_.curve.x[node], flow_.curve.y[node],
-                    "the sheet's vorticity grows without bound",
-                    "Try " + first_advice +
-                        "more viscosity on the sheet, a larger delta, or the strategy subgrid.");
+                    "the sheet's vorticity or speed grows without bound",
+                    "Try more viscosity on the sheet, a larger delta, a shorter step, or the "
+                    "strategy subgrid.");
   }
 
   Flow& flow_;
