@@ -37,6 +37,7 @@ class Scenario {
 
   /// Whether the key has a value in this scenario; keys of other models have none.
   bool has(const std::string& key) const;
+  /// These throw InputError if the key has no value of that type. Any value has a text.
   double number(const std::string& key) const;
   std::string text(const std::string& key) const;
   bool flag(const std::string& key) const;

@@ -36,6 +36,7 @@ class Simulation {
   bool run(const std::vector<Observer*>& observers = {});
 
   const Scenario& scenario() const;
+  bool has_custom_strategy() const;
   double time() const;
   long steps() const;
   /// How many outputs the observers have been given.
@@ -45,8 +46,11 @@ class Simulation {
   Snapshot snapshot() const;
 
   /// All that restore() needs to continue with the same bytes, in a simulation of the same
-  /// scenario or of one that ends later.
+  /// scenario or of one that ends later. The last steps towards an end that is not a multiple of
+  /// output.every are ones that a longer run would not take, so from then on this is the state
+  /// before them. After restore(), keep the first outputs() outputs and drop any others.
   SavedState save() const;
+  /// Throws InputError if the state does not fit the scenario, or lies past its end.
   void restore(const SavedState& saved);
 
  private:

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "csv_rows.hpp"
+
+namespace zflow::scenario {
+
+/// Where the data are in a CSV file.
+struct CsvLayout {
+  char separator = ',';
+  /// The data are the lines [begin, end), but for comments.
+  std::size_t begin = 0, end = 0;
+  /// The columns that hold numbers in a typical row, from 0; none if the file has no data.
+  std::vector<std::size_t> numeric_columns;
+  /// Rows just above the data that may name the columns, nearest first.
+  std::vector<std::vector<std::string>> headings;
+};
+
+CsvLayout find_layout(const std::vector<CsvLine>& lines);
+
+}  // namespace zflow::scenario

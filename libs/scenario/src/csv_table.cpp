@@ -1,0 +1,177 @@
+#include "csv_table.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "csv_layout.hpp"
+#include "limits.hpp"
+#include "text.hpp"
+#include "zflow/core/errors.hpp"
+#include "zflow/scenario/table.hpp"
+
+namespace zflow::scenario {
+namespace {
+
+// 4 for the name itself, 3 in another case, 2 with a unit as in "x (mm)", 1 as in "x_mm".
+int likeness(const std::string& heading, const std::string& name) {
+  const std::string found = lower_case(heading), wanted = lower_case(name);
+  if (found == wanted) return heading == name ? 4 : 3;
+  if (!found.starts_with(wanted)) return 0;
+  const std::string_view rest = std::string_view(found).substr(wanted.size());
+  if (trim(rest).find_first_of("([/,") == 0) return 2;
+  return rest[0] == '_' || rest[0] == ' ' || rest[0] == '-' ? 1 : 0;
+}
+
+class CsvFile {
+ public:
+  CsvFile(std::string_view bytes, const std::string& source)
+      : source_(source), lines_(csv_lines(bytes, source)), layout_(find_layout(lines_)) {
+    if (layout_.numeric_columns.empty()) {
+      throw InputError(source + ": found no rows with two or more numbers");
+    }
+    width_ = layout_.numeric_columns.back() + 1;
+    for (const auto& heading : layout_.headings) width_ = std::max(width_, heading.size());
+    if (width_ > limits::data_columns) {
+      fail(layout_.begin, "more than the limit of " + exact(limits::data_columns) + " columns");
+    }
+  }
+
+  Columns read(const std::vector<ColumnRequest>& requests) {
+    const std::vector<std::size_t> places = choose(requests);
+    Columns columns{.values = std::vector<std::vector<double>>(places.size()), .lines = {}};
+    for (std::size_t row = layout_.begin; row < layout_.end; ++row) {
+      if (lines_[row].comment) continue;
+      const auto cells = split_cells(lines_[row].text, layout_.separator);
+      for (std::size_t i = 0; i < places.size(); ++i) {
+        const std::string cell = places[i] < cells.size() ? cells[places[i]] : "";
+        columns.values[i].push_back(number(cell, row, places[i], requests[i]));
+      }
+      check_width(cells, row);
+      columns.lines.push_back(lines_[row].number);
+    }
+    return columns;
+  }
+
+ private:
+  [[noreturn]] void fail(std::size_t row, const std::string& cause) const {
+    throw InputError(source_ + ":" + std::to_string(lines_[row].number) + ": " + cause);
+  }
+
+  [[noreturn]] void fail_to_choose(const ColumnRequest& request, const std::string& cause) const {
+    std::string message = cause;
+    if (!layout_.headings.empty()) {
+      message += "; the headings are " + excerpt(join(layout_.headings.front(), ", "));
+    }
+    if (!request.key.empty()) message += "; choose by name or number with " + request.key;
+    fail(layout_.begin, message);
+  }
+
+  std::optional<std::size_t> named_column(const ColumnRequest& request) const {
+    int best = 0;
+    std::vector<std::size_t> places;
+    for (const auto& heading : layout_.headings) {
+      for (std::size_t place = 0; place < heading.size(); ++place) {
+        for (const std::string& name : request.names) {
+          // Unless the user has chosen the name, "x" and "X (mm)" have an equal claim.
+          const int score = std::min(likeness(heading[place], name), request.named ? 4 : 2);
+          if (score > best) places.clear();
+          best = std::max(best, score);
+          if (score > 0 && score == best) places.push_back(place);
+        }
+      }
+      if (!places.empty()) break;
+    }
+    if (places.empty()) return std::nullopt;
+    if (places.front() != places.back()) {
+      fail_to_choose(request, "the columns are ambiguous: both " + std::to_string(places[0] + 1) +
+                                  " and " + std::to_string(places.back() + 1) + " could be " +
+                                  request.names[0]);
+    }
+    return places[0];
+  }
+
+  std::vector<std::size_t> choose(const std::vector<ColumnRequest>& requests) const {
+    std::vector<std::optional<std::size_t>> found;
+    std::vector<std::size_t> spare = layout_.numeric_columns;
+    for (const ColumnRequest& request : requests) {
+      if (request.number > width_) {
+        fail_to_choose(request, "there is no column " + std::to_string(request.number));
+      }
+      const auto place = request.number > 0 ? request.number - 1 : named_column(request);
+      if (!place && request.named) {
+        fail_to_choose(request, "no column is named " + excerpt(request.names[0]));
+      }
+      if (place && std::ranges::count(found, place) > 0) {
+        fail_to_choose(request, "column " + std::to_string(*place + 1) + " is chosen twice");
+      }
+      if (place) std::erase(spare, *place);
+      found.push_back(place);
+    }
+    // Columns without a known name are taken in order, if that leaves none over.
+    const auto unnamed = std::ranges::count_if(found, [](auto place) { return !place; });
+    std::vector<std::size_t> places;
+    auto next = spare.begin();
+    for (std::size_t i = 0; i < requests.size(); ++i) {
+      if (!found[i] && std::ssize(spare) != unnamed) {
+        fail_to_choose(requests[i],
+                       (std::ssize(spare) > unnamed ? "the columns are ambiguous: " : "") +
+                           std::to_string(layout_.numeric_columns.size()) +
+                           " columns hold numbers, and none is named " + requests[i].names[0]);
+      }
+      const auto place = found[i];
+      places.push_back(place ? *place : *next++);
+    }
+    return places;
+  }
+
+  double number(const std::string& cell, std::size_t row, std::size_t place,
+                const ColumnRequest& request) {
+    const auto value = cell_number(cell);
+    if (!value) {
+      fail(row, "column " + std::to_string(place + 1) + " (" + request.names[0] + ") " +
+                    (cell.empty() ? "is empty" : "holds " + excerpt(cell) + ", not a number"));
+    }
+    // Beside a decimal point, the comma of 1,250 may be a thousands separator, and vice versa.
+    if (const auto mark = cell.find_first_of(".,"); mark != std::string::npos) {
+      if (decimal_mark_ != 0 && decimal_mark_ != cell[mark]) {
+        fail(row, excerpt(cell) + " is ambiguous, as the data hold both points and commas; use " +
+                      "one decimal mark and no thousands separator");
+      }
+      decimal_mark_ = cell[mark];
+    }
+    return *value;
+  }
+
+  // A cell too many or too few shifts those after it into other columns.
+  void check_width(const std::vector<std::string>& cells, std::size_t row) const {
+    const bool too_few = layout_.separator == ' ' && cells.size() <= layout_.numeric_columns.back();
+    const bool too_many = cells.size() > width_ && cell_number(cells[width_]).has_value();
+    if (too_few || too_many) {
+      fail(row, "the row has " + std::to_string(cells.size()) + " cells where the others have " +
+                    std::to_string(width_));
+    }
+  }
+
+  std::string source_;
+  std::vector<CsvLine> lines_;
+  CsvLayout layout_;
+  std::size_t width_ = 0;
+  char decimal_mark_ = 0;
+};
+
+}  // namespace
+
+Columns read_csv(std::string_view bytes, const std::string& source,
+                 const std::vector<ColumnRequest>& requests) {
+  return CsvFile(bytes, source).read(requests);
+}
+
+std::vector<std::vector<double>> read_columns(const std::filesystem::path& file,
+                                              const std::vector<std::string>& names) {
+  std::vector<ColumnRequest> requests;
+  requests.reserve(names.size());
+  for (const std::string& name : names) requests.push_back({.names = {name}});
+  return read_csv(read_bytes(file, limits::data_bytes), file.string(), requests).values;
+}
+
+}  // namespace zflow::scenario

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace zflow::scenario {
+
+/// A column that a reader wants.
+struct ColumnRequest {
+  /// Headings that it may have, the usual one first. Case and units do not matter.
+  std::vector<std::string> names;
+  /// Its place from 1, which overrides the names; 0 if not known.
+  std::size_t number = 0;
+  /// The user has named it, so another heading will not do.
+  bool named = false;
+  /// The scenario key that chooses it, for messages.
+  std::string key = {};
+};
+
+struct Columns {
+  /// One array for each request.
+  std::vector<std::vector<double>> values;
+  /// The line of the file that each row came from.
+  std::vector<int> lines;
+};
+
+/// Finds the data in a CSV file, under any titles and headings, and reads the wanted columns.
+/// Throws InputError with `source`, the line and the cause.
+Columns read_csv(std::string_view bytes, const std::string& source,
+                 const std::vector<ColumnRequest>& requests);
+
+}  // namespace zflow::scenario

@@ -1,0 +1,160 @@
+#include "model.hpp"
+
+#include <cmath>
+
+#include "initial_gas.hpp"
+#include "snapshots.hpp"
+#include "zflow/core/errors.hpp"
+#include "zflow/coupling/multiscale.hpp"
+#include "zflow/coupling/strategies.hpp"
+
+namespace zflow::scenario {
+namespace {
+
+interface::Curve initial_curve(const Problem& problem) {
+  return problem.curve(problem.values.count("interface.nodes"),
+                       problem.values.flag("domain.mirror"));
+}
+
+interface::SheetOptions sheet_options(const Problem& problem) {
+  const Values& values = problem.values;
+  interface::Refinement refinement;
+  if (values.flag("interface.refine")) {
+    refinement.max_gap = values.number("interface.max_gap");
+    refinement.max_nodes = values.count("interface.max_nodes");
+  }
+  return {
+      .atwood = problem.atwood(),
+      .gravity = problem.gravity,
+      .order = problem.order(),
+      .kernel = {static_cast<interface::KernelShape>(values.choice("interface.kernel")),
+                 values.number("interface.delta")},
+      .summation = {static_cast<interface::SummationMethod>(values.choice("interface.summation")),
+                    values.number("interface.tolerance")},
+      .viscosity = values.number("interface.viscosity"),
+      .refinement = refinement};
+}
+
+gasdyn::Gas make_gas(const Problem& problem, bool induced_flow) {
+  const Values& values = problem.values;
+  const gasdyn::Grid grid = problem.grid();
+  const CellRows cells = initial_gas(problem, induced_flow);
+  return {grid,
+          {.gamma = values.number("fluids.gamma"),
+           .gravity = problem.gravity,
+           .bottom = static_cast<gasdyn::Boundary>(values.choice("domain.bottom_boundary")),
+           .top = static_cast<gasdyn::Boundary>(values.choice("domain.top_boundary")),
+           .scheme = static_cast<gasdyn::Scheme>(values.choice("gas.scheme")),
+           .contact_viscosity = values.number("gas.contact_viscosity"),
+           .shock_viscosity = values.number("gas.shock_viscosity"),
+           .cfl = values.number("gas.cfl")},
+          [&](double x, double y) {
+            return cells.at(std::lround((y - grid.y(0)) / grid.dy()))
+                .at(std::lround((x - grid.x(0)) / grid.dx()));
+          }};
+}
+
+class SheetModel : public Model {
+ public:
+  explicit SheetModel(const Problem& problem)
+      : sheet_(initial_curve(problem), sheet_options(problem)) {}
+  double stable_step(double time, double horizon) override {
+    return sheet_.stable_step(time, horizon);
+  }
+  void step(double time, double dt) override { sheet_.step(time, dt); }
+  void save(SavedState& saved) const override { sheet_.save(saved); }
+  void restore(const SavedState& saved) override { sheet_.restore(saved); }
+  Snapshot snapshot() override { return sheet_snapshot(sheet_.curve(), sheet_.velocity_y()); }
+
+ private:
+  interface::Sheet sheet_;
+};
+
+class EulerModel : public Model {
+ public:
+  explicit EulerModel(const Problem& problem)
+      : gas_(make_gas(problem, true)),
+        mixture_{problem.values.number("fluids.density_below"),
+                 problem.values.number("fluids.density_above")} {}
+  double stable_step(double /*time*/, double /*horizon*/) override { return gas_.stable_step(); }
+  void step(double time, double dt) override {
+    gas_.step(time, dt);
+    check_end(time + dt, false);
+    check_end(time + dt, true);
+  }
+  void save(SavedState& saved) const override { gas_.save(saved); }
+  void restore(const SavedState& saved) override { gas_.restore(saved); }
+  Snapshot snapshot() override {
+    Snapshot snapshot = contour_snapshot(gas_, mixture_);
+    add_fields(gas_, snapshot);
+    return snapshot;
+  }
+
+ private:
+  void check_end(double time, bool top) const {
+    const gasdyn::Grid& grid = gas_.grid();
+    const int row = top ? grid.ny - 1 : 0;
+    for (int column = 0; column < grid.columns(); ++column) {
+      if ((mixture_.volume_fraction(gas_.cell(column, row).fraction) > 0.5) == top) continue;
+      throw Breakdown(time, grid.x(column), grid.y(row),
+                      std::string("the interface has reached the ") + (top ? "top" : "bottom") +
+                          " of the domain",
+                      "Make the domain taller, or end the run earlier.");
+    }
+  }
+
+  gasdyn::Gas gas_;
+  Mixture mixture_;
+};
+
+class MultiscaleModel : public Model {
+ public:
+  MultiscaleModel(const Problem& problem, std::unique_ptr<coupling::Strategy> strategy,
+                  bool induced_flow)
+      : multiscale_({.gas = make_gas(problem, induced_flow),
+                     .curve = initial_curve(problem),
+                     .sheet = sheet_options(problem),
+                     .density_below = problem.values.number("fluids.density_below"),
+                     .density_above = problem.values.number("fluids.density_above"),
+                     .thickness = problem.values.number("interface.thickness")},
+                    std::move(strategy)) {}
+  double stable_step(double time, double /*horizon*/) override {
+    return multiscale_.stable_step(time);
+  }
+  void step(double time, double dt) override { multiscale_.step(time, dt); }
+  void save(SavedState& saved) const override { multiscale_.save(saved); }
+  void restore(const SavedState& saved) override { multiscale_.restore(saved); }
+  Snapshot snapshot() override {
+    Snapshot snapshot = sheet_snapshot(multiscale_.flow().curve, {});
+    add_fields(multiscale_.flow().gas, snapshot);
+    return snapshot;
+  }
+
+ private:
+  coupling::Multiscale multiscale_;
+};
+
+std::unique_ptr<coupling::Strategy> make_strategy(const Values& values) {
+  if (values.solver() == Solver::subgrid) return coupling::make_subgrid();
+  if (values.solver() == Solver::paper_rti) return coupling::make_paper_rti();
+  return coupling::make_paper_rmi({.baroclinic = values.flag("coupling.baroclinic"),
+                                   .taylor_hypothesis = values.flag("coupling.taylor_hypothesis")});
+}
+
+}  // namespace
+
+std::unique_ptr<Model> make_model(const Problem& problem,
+                                  std::unique_ptr<coupling::Strategy> strategy) {
+  const Values& values = problem.values;
+  if (strategy && !values.solver_is(solvers::multiscale)) {
+    values.fail("model", "a coupling strategy needs the model \"multiscale\"");
+  }
+  if (values.solver() == Solver::sheet) return std::make_unique<SheetModel>(problem);
+  if (values.solver() == Solver::euler) return std::make_unique<EulerModel>(problem);
+  // The paper's strategies keep the sheet's velocity in w, apart from the gas's own.
+  const bool induced_flow = strategy || !values.solver_is(solvers::paper);
+  return std::make_unique<MultiscaleModel>(
+      problem, strategy ? std::move(strategy) : make_strategy(values), induced_flow);
+}
+
+}  // namespace zflow::scenario

@@ -1,0 +1,212 @@
+#include "zflow/scenario/simulation.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <optional>
+
+#include "description.hpp"
+#include "limits.hpp"
+#include "model.hpp"
+#include "schedule.hpp"
+#include "text.hpp"
+#include "zflow/core/errors.hpp"
+
+namespace zflow::scenario {
+namespace {
+
+constexpr double state_format = 1;
+
+// A solver's breakdown, with the advice that only the simulation can give.
+class AdvisedBreakdown : public Breakdown {
+ public:
+  AdvisedBreakdown(const Breakdown& breakdown, const std::string& advice)
+      : Breakdown(breakdown), message_(breakdown.what() + (" " + advice)) {}
+  const char* what() const noexcept override { return message_.what(); }
+
+ private:
+  std::runtime_error message_;  // a string that copies without throwing
+};
+
+struct Clock {
+  double time = 0;
+  long steps = 0;
+  int outputs = 0;
+  /// The time of the latest output.
+  double output_time = -1;
+  double solver_seconds = 0;
+};
+
+}  // namespace
+
+struct Simulation::Impl {
+  Impl(Scenario given, std::unique_ptr<coupling::Strategy> strategy)
+      : scenario(std::move(given)),
+        custom_strategy(strategy != nullptr),
+        model(make_model({scenario.description().values, scenario.description().data},
+                         std::move(strategy))),
+        end(scenario.number("time.end")),
+        every(scenario.number("output.every")),
+        fixed_step(scenario.has("time.step") ? scenario.number("time.step") : 0),
+        initial_top(model->snapshot().diagnostic("y_max")),
+        next_output(next_output_time(every, 0)) {}
+
+  SavedState save() const {
+    SavedState saved;
+    model->save(saved);
+    saved["simulation.format"] = {state_format};
+    saved["simulation.clock"] = {clock.time, static_cast<double>(clock.steps),
+                                 static_cast<double>(clock.outputs), clock.output_time};
+    saved["simulation.solver_seconds"] = {clock.solver_seconds};
+    return saved;
+  }
+
+  [[noreturn]] void fail(const std::string& fault, const std::string& advice) const {
+    // No one place is to blame; the nearest is where the sheet is strongest.
+    const auto curve = model->snapshot().curve;
+    const auto& measure = curve.back().values;
+    const auto at = std::ranges::max_element(measure, {}, [](double v) { return std::abs(v); }) -
+                    measure.begin();
+    throw Breakdown(clock.time, curve[0].values[at], curve[1].values[at], fault, advice);
+  }
+
+  double automatic_step() {
+    const double step = model->stable_step(clock.time, next_output - clock.time);
+    const double mean_step = clock.time / static_cast<double>(std::max(1L, clock.steps));
+    if (!(step > std::min(1e-6 * clock.time, 1e-3 * mean_step))) {
+      fail("the time step has collapsed to " + rounded(step),
+           "Try a larger interface.delta or interface.viscosity, or another resolution.");
+    }
+    if (step * limits::steps < end - clock.time && step < next_output - clock.time) {
+      fail("the time step is " + rounded(step) + ", so the run would pass the limit of " +
+               exact(limits::steps) + " steps",
+           "Check the units of time.end and fluids.pressure.");
+    }
+    return step;
+  }
+
+  // The stable step errs on the safe side, so only a fixed step far beyond it is stopped outright.
+  // Finding it may cost as much as a stage, so it is not found at every step.
+  double checked_fixed_step() {
+    constexpr double hopeless = 10;
+    constexpr long interval = 16;
+    if (clock.steps % interval != 0) return fixed_step;
+    const double step = std::min(fixed_step, next_output - clock.time);
+    least_stable_step = std::min(least_stable_step, model->stable_step(clock.time, step));
+    if (step > hopeless * least_stable_step) {
+      fail("the fixed time step " + rounded(step) + " is unstable", step_advice());
+    }
+    return fixed_step;
+  }
+
+  std::string step_advice() const {
+    return "Leave time.step out (--set time.step=auto), or make it smaller" +
+           (least_stable_step < std::min(fixed_step, every) / 1.001
+                ? " than " + rounded(least_stable_step) + "."
+                : ".");
+  }
+
+  // Steps aim at the next output time whatever the end is, until an end between two output times
+  // is near. An end just past an output time replaces it, so that no sliver of a step is left.
+  void step() {
+    const double longest = fixed_step > 0 ? checked_fixed_step() : automatic_step();
+    const bool odd_end = end != next_output && end < next_output + 1e-6 * every;
+    if (odd_end && !before_last_steps && clock.time + 2 * longest >= std::min(end, next_output)) {
+      before_last_steps = save();
+    }
+    const double target = before_last_steps ? end : next_output;
+    const double dt = even_step(target - clock.time, longest);
+    try {
+      model->step(clock.time, dt);
+    } catch (const Breakdown& breakdown) {
+      if (fixed_step == 0 || dt <= 1.001 * least_stable_step) throw;
+      throw AdvisedBreakdown(breakdown, "The fixed time step is a likely cause. " + step_advice());
+    }
+    clock.time = dt == target - clock.time ? target : clock.time + dt;
+    ++clock.steps;
+  }
+
+  Scenario scenario;
+  bool custom_strategy;
+  std::unique_ptr<Model> model;
+  double end, every, fixed_step, initial_top;
+  Clock clock;
+  double next_output;
+  double least_stable_step = HUGE_VAL;
+  /// The state before the steps that a longer run would not have taken.
+  std::optional<SavedState> before_last_steps;
+};
+
+Simulation::Simulation(Scenario scenario, std::unique_ptr<coupling::Strategy> strategy)
+    : impl_(std::make_unique<Impl>(std::move(scenario), std::move(strategy))) {}
+Simulation::Simulation(Simulation&&) noexcept = default;
+Simulation& Simulation::operator=(Simulation&&) noexcept = default;
+Simulation::~Simulation() = default;
+
+bool Simulation::run(const std::vector<Observer*>& observers) {
+  Impl& run = *impl_;
+  Clock& clock = run.clock;
+  const auto output_if_due = [&] {
+    const bool last = clock.time == run.end && clock.output_time != run.end;
+    const bool regular = clock.time == run.next_output && !run.before_last_steps;
+    if (clock.outputs > 0 && !regular && !last) return;
+    run.next_output = next_output_time(run.every, clock.time);
+    clock.output_time = clock.time;
+    const int index = clock.outputs++;
+    if (observers.empty()) return;
+    const Snapshot now = snapshot();
+    for (Observer* observer : observers) observer->on_output(*this, index, now);
+  };
+  output_if_due();
+  for (bool going = true; going && clock.time < run.end;) {
+    const auto start = std::chrono::steady_clock::now();
+    run.step();
+    clock.solver_seconds +=
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    output_if_due();
+    for (Observer* observer : observers) going = observer->on_step(*this) && going;
+  }
+  return clock.time == run.end;
+}
+
+const Scenario& Simulation::scenario() const { return impl_->scenario; }
+bool Simulation::has_custom_strategy() const { return impl_->custom_strategy; }
+double Simulation::time() const { return impl_->clock.time; }
+long Simulation::steps() const { return impl_->clock.steps; }
+int Simulation::outputs() const { return impl_->clock.outputs; }
+double Simulation::solver_seconds() const { return impl_->clock.solver_seconds; }
+
+Snapshot Simulation::snapshot() const {
+  Snapshot snapshot = impl_->model->snapshot();
+  snapshot.time = time();
+  snapshot.diagnostics.emplace(snapshot.diagnostics.begin() + 3, "mixing_width",
+                               snapshot.diagnostic("y_max") - impl_->initial_top);
+  return snapshot;
+}
+
+SavedState Simulation::save() const {
+  return impl_->before_last_steps ? *impl_->before_last_steps : impl_->save();
+}
+
+void Simulation::restore(const SavedState& saved) {
+  if (saved_array(saved, "simulation.format", 1)[0] != state_format) {
+    throw InputError("the saved state has another format than 1, and needs a newer zflow");
+  }
+  const auto& clock = saved_array(saved, "simulation.clock", 4);
+  const double seconds = saved_array(saved, "simulation.solver_seconds", 1)[0];
+  if (!(clock[0] >= 0 && clock[1] >= 0 && clock[1] < 1e18 && clock[2] >= 0 && clock[2] < 1e9)) {
+    throw InputError("the saved state's time or counts are impossible");
+  }
+  if (clock[0] > impl_->end) {
+    scenario().description().values.fail("time.end",
+                                         "the run has already reached t = " + exact(clock[0]));
+  }
+  impl_->model->restore(saved);
+  impl_->clock = {clock[0], static_cast<long>(clock[1]), static_cast<int>(clock[2]), clock[3],
+                  seconds};
+  impl_->next_output = next_output_time(impl_->every, clock[0]);
+  impl_->least_stable_step = HUGE_VAL;
+  impl_->before_last_steps.reset();
+}
+
+}  // namespace zflow::scenario

@@ -1,0 +1,104 @@
+#include "snapshots.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "text.hpp"
+#include "zflow/core/errors.hpp"
+#include "zflow/gasdyn/contour.hpp"
+#include "zflow/interface/diagnostics.hpp"
+
+namespace zflow::scenario {
+namespace {
+
+Snapshot with_extent(double period, double y_max, double y_min) {
+  Snapshot snapshot;
+  snapshot.period = period;
+  snapshot.diagnostics = {{"y_max", y_max}, {"y_min", y_min}, {"amplitude", (y_max - y_min) / 2}};
+  return snapshot;
+}
+
+}  // namespace
+
+double Snapshot::diagnostic(const std::string& name) const {
+  std::vector<std::string> names;
+  for (const auto& [known, value] : diagnostics) {
+    if (known == name) return value;
+    names.push_back(known);
+  }
+  throw InputError("there is no diagnostic '" + name + "'; this model has " + join(names, ", "));
+}
+
+Snapshot sheet_snapshot(const interface::Curve& curve, std::span<const double> velocity_y) {
+  const auto [top, bottom] = interface::tips(curve, velocity_y);
+  Snapshot snapshot = with_extent(curve.period, top.y, bottom.y);
+  auto& diagnostics = snapshot.diagnostics;
+  if (!velocity_y.empty()) {
+    diagnostics.emplace_back("speed_top", top.speed);
+    diagnostics.emplace_back("speed_bottom", bottom.speed);
+  }
+  diagnostics.emplace_back("curvature_top", top.curvature);
+  diagnostics.emplace_back("curvature_bottom", bottom.curvature);
+  diagnostics.emplace_back("length", interface::arclength(curve).back());
+  diagnostics.emplace_back("nodes", static_cast<double>(curve.size()));
+  snapshot.curve = {{"x", curve.x},
+                    {"y", curve.y},
+                    {"vorticity", curve.vorticity},
+                    {"strength", interface::sheet_strength(curve)}};
+  return snapshot;
+}
+
+Snapshot contour_snapshot(const gasdyn::Gas& gas, const Mixture& mixture) {
+  const gasdyn::Grid& grid = gas.grid();
+  gasdyn::Field fraction(grid);
+  for (int row = 0; row < grid.ny; ++row) {
+    for (int column = 0; column < grid.columns(); ++column) {
+      const double by_mass = std::clamp(gas.cell(column, row).fraction, 0.0, 1.0);
+      fraction(column, row) = mixture.volume_fraction(by_mass);
+    }
+  }
+  fraction.fill_margins();
+
+  std::vector<double> x, y, piece;
+  for (const gasdyn::Polyline& line : gasdyn::contour(fraction, 0.5)) {
+    x.insert(x.end(), line.x.begin(), line.x.end());
+    y.insert(y.end(), line.y.begin(), line.y.end());
+    piece.resize(x.size(), piece.empty() ? 0 : piece.back() + 1);
+  }
+  if (y.empty()) {  // the interface lies within the first or the last half cell
+    x = {-grid.width / 2, 0};
+    y.assign(2, fraction(0, 0) > 0.5 ? grid.bottom : grid.top);
+    piece.assign(2, 0);
+  }
+  Snapshot snapshot = with_extent(grid.width, std::ranges::max(y), std::ranges::min(y));
+  snapshot.curve = {{"x", x}, {"y", y}, {"piece", piece}};
+  return snapshot;
+}
+
+void add_fields(const gasdyn::Gas& gas, Snapshot& snapshot) {
+  const gasdyn::Grid& grid = gas.grid();
+  snapshot.nx = grid.nx;
+  snapshot.ny = grid.ny;
+  snapshot.bottom = grid.bottom;
+  snapshot.top = grid.top;
+  for (const char* name : {"density", "velocity_x", "velocity_y", "pressure", "fraction"}) {
+    snapshot.fields.push_back({name, {}});
+    snapshot.fields.back().values.reserve(static_cast<std::size_t>(grid.nx) * grid.ny);
+  }
+  const int images = grid.nx - grid.columns();
+  for (int row = 0; row < grid.ny; ++row) {
+    for (int column = -images; column < grid.columns(); ++column) {
+      const gasdyn::Cell cell = gas.cell(column < 0 ? -1 - column : column, row);
+      auto field = snapshot.fields.begin();
+      for (const double value : {cell.density, column < 0 ? -cell.velocity_x : cell.velocity_x,
+                                 cell.velocity_y, cell.pressure, cell.fraction}) {
+        (field++)->values.push_back(value);
+      }
+    }
+  }
+  const auto& density = snapshot.fields.front().values;
+  snapshot.diagnostics.emplace_back(
+      "mass", std::accumulate(density.begin(), density.end(), 0.0) * grid.dx() * grid.dy());
+}
+
+}  // namespace zflow::scenario
