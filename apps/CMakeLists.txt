@@ -1,3 +1,4 @@
 if(TARGET zflow_validation)
   add_subdirectory(validate)
 endif()
+add_subdirectory(zflow)

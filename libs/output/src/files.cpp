@@ -26,29 +26,42 @@ std::system_error write_error(const fs::path& file, int cause) {
   return {cause, std::generic_category(), "cannot write " + file.string()};
 }
 
-}  // namespace
-
-void write_file(const fs::path& file, std::string_view bytes, Durability durability) {
+template <class Write>
+void replace_file(const fs::path& file, const Write& write) {
   const fs::path partial = fs::path(file) += partial_suffix;
-  Descriptor out(partial, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW);
-  if (!write_all(out, bytes) || (durability == Durability::on_disk && ::fsync(out.get()) != 0) ||
-      !out.close() || ::rename(partial.c_str(), file.c_str()) != 0) {
-    const int cause = errno;
-    ::unlink(partial.c_str());
-    throw write_error(file, cause);
-  }
+  ::unlink(partial.c_str());
+  if (write(partial) && ::rename(partial.c_str(), file.c_str()) == 0) return;
+  const int cause = errno;
+  ::unlink(partial.c_str());
+  throw write_error(file, cause);
 }
 
-void append_file(const fs::path& file, std::string_view bytes) {
-  Descriptor out(file, O_WRONLY | O_CREAT | O_APPEND);
+}  // namespace
+
+void write_file(const fs::path& file, std::string_view bytes) {
+  replace_file(file, [&](const fs::path& partial) {
+    Descriptor out(partial, O_WRONLY | O_CREAT | O_TRUNC);
+    return write_all(out, bytes) && out.close();
+  });
+}
+
+void write_durably(const fs::path& file, const std::function<bool(const fs::path&)>& write) {
+  replace_file(file, [&](const fs::path& partial) {
+    return write(partial) && ::fsync(Descriptor(partial, O_WRONLY).get()) == 0;
+  });
+}
+
+void append_file(const fs::path& file, std::string_view bytes, std::string_view tail) {
+  Descriptor out(file, O_WRONLY);
   if (out.get() < 0) throw write_error(file, errno);
-  const off_t size = ::lseek(out.get(), 0, SEEK_END);
-  if (!write_all(out, bytes) || !out.close()) {
-    const int cause = errno;
-    std::error_code ignored;
-    fs::resize_file(file, size, ignored);
-    throw write_error(file, cause);
+  const off_t start = ::lseek(out.get(), -std::ssize(tail), SEEK_END);
+  if (start < 0) throw write_error(file, errno);
+  if (write_all(out, std::string(bytes) += tail) && out.close()) return;
+  const int cause = errno;
+  if (::ftruncate(out.get(), start) == 0 && ::lseek(out.get(), start, SEEK_SET) == start) {
+    write_all(out, tail);
   }
+  throw write_error(file, cause);
 }
 
 std::string read_file(const fs::path& file) {

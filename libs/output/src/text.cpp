@@ -1,6 +1,8 @@
 #include "output/text.hpp"
 
 #include <array>
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
 #include <boost/locale/utf.hpp>
 #include <charconv>
 #include <cmath>
@@ -76,6 +78,14 @@ std::string csv_cell(std::string_view text) {
   std::string quoted = "\"";
   for (const char letter : cell) quoted.append(letter == '"' ? 2 : 1, letter);
   return quoted + '"';
+}
+
+std::string base64(std::string_view bytes) {
+  namespace iterators = boost::archive::iterators;
+  using Digits = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
+  std::string text((bytes.size() + 2) / 3 * 4, '=');
+  std::copy(Digits(bytes.begin()), Digits(bytes.end()), text.begin());
+  return text;
 }
 
 std::string join(const std::vector<std::string>& parts, std::string_view separator) {

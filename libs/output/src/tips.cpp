@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <fstream>
 #include <sstream>
 
-#include "output/files.hpp"
 #include "zflow/core/errors.hpp"
 
 namespace zflow::output {
@@ -24,16 +24,23 @@ std::vector<double> times_within(const Tips& tips, const Tips& other) {
 
 }  // namespace
 
-Columns read_columns(const std::filesystem::path& file) {
-  std::istringstream text(read_file(file));
+std::vector<double> Tips::widths() const {
+  std::vector<double> values(time.size());
+  std::ranges::transform(y_max, y_min, values.begin(), std::minus());
+  return values;
+}
+
+Columns read_columns(const std::filesystem::path& file, long stride) {
+  std::ifstream text(file);
   std::string line, name;
-  std::getline(text, line);
+  if (!std::getline(text, line)) throw InputError(file.string() + " is missing or empty");
   Columns columns;
   std::vector<std::vector<double>*> in_order;
   for (std::istringstream names(line); std::getline(names, name, ',');) {
     in_order.push_back(&columns[name]);
   }
   for (long number = 2; std::getline(text, line); ++number) {
+    if ((number - 2) % stride != 0 && text.peek() != EOF) continue;
     line += ',';
     const char* next = line.data();
     const char* end = next + line.size();
@@ -49,8 +56,8 @@ Columns read_columns(const std::filesystem::path& file) {
   return columns;
 }
 
-Tips read_tips(const std::filesystem::path& file) {
-  Columns columns = read_columns(file);
+Tips read_tips(const std::filesystem::path& file, long stride) {
+  Columns columns = read_columns(file, stride);
   Tips tips{columns["t"], columns["y_max"], columns["y_min"]};
   if (tips.time.empty() || tips.y_max.empty() || tips.y_min.empty()) {
     throw InputError(file.string() + ": expected the columns t, y_max and y_min, with a row");
@@ -66,7 +73,7 @@ double value_at(const std::vector<double>& times, const std::vector<double>& val
   return std::lerp(values[after - 1], values[after], weight);
 }
 
-double tip_error(const Tips& run, const Tips& reference) {
+double tip_distance(const Tips& run, const Tips& reference) {
   if (run.time.empty() || reference.time.empty()) return std::nan("");
   std::vector<double> times = times_within(run, reference);
   const std::vector<double> others = times_within(reference, run);
@@ -82,7 +89,12 @@ double tip_error(const Tips& run, const Tips& reference) {
       largest = std::max(largest, std::abs(difference));
     }
   }
-  return largest == 0 ? 0 : largest / (reference.y_max.back() - reference.y_min.back());
+  return largest;
+}
+
+double tip_error(const Tips& run, const Tips& reference) {
+  const double distance = tip_distance(run, reference);
+  return distance > 0 ? distance / (reference.y_max.back() - reference.y_min.back()) : distance;
 }
 
 }  // namespace zflow::output

@@ -21,6 +21,13 @@ std::string escape(std::string_view text);
 /// Text as a CSV cell: quoted if need be, and never a formula to a spreadsheet.
 std::string csv_cell(std::string_view text);
 
+std::string base64(std::string_view bytes);
+template <class Value>
+std::string base64(const std::vector<Value>& values) {
+  return base64(std::string_view(reinterpret_cast<const char*>(values.data()),
+                                 values.size() * sizeof(Value)));
+}
+
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
 
 }  // namespace zflow::output

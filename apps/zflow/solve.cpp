@@ -1,0 +1,80 @@
+#include "solve.hpp"
+
+#include <iostream>
+
+#include "output/recorder.hpp"
+#include "output/text.hpp"
+#include "progress.hpp"
+#include "signals.hpp"
+#include "terminal.hpp"
+#include "zflow/core/errors.hpp"
+#include "zflow/core/machine.hpp"
+
+namespace zflow::app {
+namespace {
+
+using output::rounded;
+
+class RunProgress : public scenario::Observer {
+ public:
+  RunProgress(bool wanted, double start, double end, std::string prefix = "")
+      : bar_(wanted, start / end), end_(end), prefix_(std::move(prefix)) {}
+
+  bool on_step(const scenario::Simulation& simulation) override {
+    if (bar_.due()) {
+      bar_.show(simulation.time() / end_,
+                prefix_ + "t = " + rounded(simulation.time(), 3) + " of " + rounded(end_));
+    }
+    return true;
+  }
+
+ private:
+  ProgressBar bar_;
+  double end_;
+  std::string prefix_;
+};
+
+void print_result(const output::Summary& summary) {
+  std::cout << "Reached t = " << rounded(summary.time, 6) << " in " << summary.steps
+            << " steps and " << rounded(summary.solver_seconds, 3)
+            << " s of solver time: y_max = " << rounded(summary.final.at("y_max"), 6)
+            << ", y_min = " << rounded(summary.final.at("y_min"), 6) << '.' << std::endl;
+}
+
+}  // namespace
+
+Exit solve(const Arguments& arguments, const scenario::Scenario& scenario,
+           const std::filesystem::path& folder, output::Existing existing,
+           const std::optional<scenario::Scenario>& repeat) {
+  if (const auto threads = arguments.threads()) set_thread_count(*threads);
+  const bool loud = !arguments.has("quiet");
+  scenario::Simulation simulation(scenario);
+  StopOnSignal stop;
+  output::Recorder recorder(folder, simulation, {existing});
+  const output::Summary& summary = recorder.summary();
+  try {
+    if (RunProgress progress(loud, summary.time, summary.end); !recorder.run({&progress, &stop})) {
+      throw std::runtime_error("interrupted at t = " + rounded(summary.time, 6) +
+                               ". To go on: zflow resume " + shell_word(folder));
+    }
+    if (loud) print_result(summary);
+    if (repeat) {
+      RunProgress progress(loud, 0, summary.end, "error estimate, ");
+      recorder.estimate_error(*repeat, {&progress, &stop});
+    }
+  } catch (const Breakdown& breakdown) {
+    complain(breakdown);
+    std::cerr << (summary.estimate ? "That was the repeat for the error estimate; the run itself is"
+                                   : "The output so far is")
+              << " in " << folder.string() << '\n';
+    return Exit::breakdown;
+  }
+  if (summary.estimate) {
+    if (!summary.estimate->failure.empty()) throw std::runtime_error(summary.estimate->sentence());
+    if (loud) std::cout << summary.estimate->sentence() << '\n';
+  }
+  if (loud) print_report_path(folder);
+  return Exit::done;
+}
+
+}  // namespace zflow::app

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <filesystem>
+
+#include "output/html.hpp"
+
+namespace zflow::app {
+
+/// In aligned columns, on standard output.
+void print_table(const output::Table& table);
+
+void print_report_path(const std::filesystem::path& folder);
+
+/// The path as one word of a shell command.
+std::string shell_word(const std::filesystem::path& path);
+
+}  // namespace zflow::app

@@ -1,0 +1,161 @@
+// Plays a run's frames on a canvas. The data comes from run_report.cpp, with lengths in pixels
+// from the top left of the view.
+'use strict';
+(() => {
+  const film = JSON.parse(document.getElementById('film').textContent);
+  const player = document.getElementById('player');
+  const [canvas, button, slider, clock] =
+      ['canvas', 'button', 'input', 'output'].map((tag) => player.querySelector(tag));
+  const context = canvas.getContext('2d');
+  const ink = '#141c34';
+  const font = '12px system-ui, sans-serif';
+  const bar = {left: film.width + 18, width: 14};
+  const lastFrame = film.frames.length - 1;
+
+  const bytes = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+  const colours = bytes(film.colours);
+  const colourIndex = (fraction) => 3 * Math.round(255 * Math.min(Math.max(fraction, 0), 1));
+  const colourStyle = (fraction) =>
+      `rgb(${colours.subarray(colourIndex(fraction), colourIndex(fraction) + 3).join()})`;
+
+  function labelWidth(ticks) {
+    context.font = font;
+    return Math.max(0, ...ticks.map(([, label]) => context.measureText(label).width));
+  }
+
+  function drawUprightAxis(ticks, x, side, title) {
+    context.textAlign = side < 0 ? 'right' : 'left';
+    for (const [fraction, label] of ticks) {
+      const y = film.height * (1 - fraction);
+      context.fillRect(x, y - 0.5, 4 * side, 1);
+      context.fillText(label, x + 7 * side, y);
+    }
+    context.save();
+    context.translate(x + side * (labelWidth(ticks) + 20), film.height / 2);
+    context.rotate(-Math.PI / 2);
+    context.textAlign = 'center';
+    context.fillText(title, 0, 0);
+    context.restore();
+  }
+
+  function drawSurround() {
+    const left = Math.ceil(labelWidth(film.yTicks)) + 32;
+    const right = film.densityTicks ? Math.ceil(labelWidth(film.densityTicks)) + 64 : 24;
+    const scale = Math.max(2, Math.ceil(window.devicePixelRatio));
+    canvas.width = scale * (left + film.width + right);
+    canvas.height = scale * (film.height + 54);
+    canvas.style.width = `${canvas.width / scale}px`;
+    context.setTransform(scale, 0, 0, scale, scale * left, scale * 10);
+    Object.assign(context, {font, textBaseline: 'middle', textAlign: 'center', fillStyle: ink});
+    context.strokeStyle = ink;
+    context.strokeRect(-0.5, -0.5, film.width + 1, film.height + 1);
+    for (const [fraction, label] of film.xTicks) {
+      context.fillRect(film.width * fraction - 0.5, film.height, 1, 5);
+      context.fillText(label, film.width * fraction, film.height + 15);
+    }
+    context.fillText('x', film.width / 2, film.height + 33);
+    drawUprightAxis(film.yTicks, -1, -1, 'y');
+    if (!film.densityTicks) return;
+    drawUprightAxis(film.densityTicks, bar.left + bar.width, 1, 'density');
+    for (let row = 0; row < film.height; ++row) {
+      context.fillStyle = colourStyle(1 - row / film.height);
+      context.fillRect(bar.left, row, bar.width, 1);
+    }
+    context.strokeRect(bar.left - 0.5, -0.5, bar.width + 1, film.height + 1);
+  }
+
+  // One image spans every period in view and a cell more, so that smoothing leaves no seams.
+  function drawDensity(frame) {
+    const shades = bytes(frame.shades);
+    const cell = film.period / frame.nx;
+    const beyond = Math.ceil((film.width - film.period) / 2 / cell) + 1;
+    const image = new ImageData(frame.nx + 2 * beyond, frame.ny);
+    image.data.fill(255);
+    for (let row = 0, pixel = 0; row < frame.ny; ++row) {
+      for (let column = 0; column < image.width; ++column, pixel += 4) {
+        const wrapped = (column + beyond * (frame.nx - 1)) % frame.nx;
+        const shade = shades[(frame.ny - 1 - row) * frame.nx + wrapped] / 255;
+        const index = colourIndex(frame.low + shade * (frame.high - frame.low));
+        for (let part = 0; part < 3; ++part) image.data[pixel + part] = colours[index + part];
+      }
+    }
+    const cells = Object.assign(document.createElement('canvas'), {
+      width: image.width,
+      height: image.height,
+    });
+    cells.getContext('2d').putImageData(image, 0, 0);
+    context.drawImage(cells, (film.width - cell * image.width) / 2, film.gridTop,
+                      cell * image.width, film.gridBottom - film.gridTop);
+  }
+
+  // With `joined`, the copies of a periodic sheet make one line, whose underside can be filled.
+  function curvePath(frame, joined) {
+    const points = new Float32Array(bytes(frame.curve).buffer);
+    const path = new Path2D();
+    let penDown = false;
+    for (let copy = frame.copies[0]; copy <= frame.copies[1]; ++copy) {
+      for (let k = 0; k < points.length; k += 2) {
+        const gap = Number.isNaN(points[k]);
+        if (!gap) path[penDown ? 'lineTo' : 'moveTo'](points[k] + copy * film.period, points[k + 1]);
+        penDown = !gap || (joined && penDown);
+      }
+    }
+    return path;
+  }
+
+  function drawSides(frame) {
+    context.fillStyle = colourStyle(film.outside);
+    context.fillRect(0, 0, film.width, film.height);
+    const region = curvePath(frame, true);
+    if (film.period > 0) {
+      region.lineTo(film.width + 1, 2 * film.height);
+      region.lineTo(-1, 2 * film.height);
+    }
+    context.fillStyle = colourStyle(film.inside);
+    context.fill(region);
+  }
+
+  function show(index) {
+    const frame = film.frames[index];
+    slider.value = index;
+    clock.textContent = `t = ${frame.time}`;
+    context.save();
+    context.beginPath();
+    context.rect(0, 0, film.width, film.height);
+    context.clip();
+    if (frame.nx > 0) {
+      drawDensity(frame);
+    } else {
+      drawSides(frame);
+    }
+    Object.assign(context, {lineWidth: 1.4, lineJoin: 'round'});
+    context.stroke(curvePath(frame, false));
+    context.restore();
+  }
+
+  let timer = null;
+
+  function pause() {
+    clearInterval(timer);
+    timer = null;
+    button.textContent = 'Play';
+  }
+
+  function play() {
+    if (slider.valueAsNumber === lastFrame) show(0);
+    button.textContent = 'Pause';
+    timer = setInterval(() => {
+      show(Math.min(slider.valueAsNumber + 1, lastFrame));
+      if (slider.valueAsNumber === lastFrame) pause();
+    }, Math.min(250, 4000 / film.frames.length));
+  }
+
+  button.addEventListener('click', () => (timer === null ? play() : pause()));
+  slider.addEventListener('input', () => {
+    pause();
+    show(slider.valueAsNumber);
+  });
+  slider.max = lastFrame;
+  drawSurround();
+  show(lastFrame);
+})();

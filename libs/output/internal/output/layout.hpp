@@ -1,0 +1,69 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+/// Which files make a run's folder, and who may write them.
+namespace zflow::output {
+
+namespace names {
+inline constexpr const char* checkpoint = "checkpoint.h5";
+inline constexpr const char* collection = "fields.pvd";
+inline constexpr const char* history = "history.csv";
+inline constexpr const char* picture = "final.png";
+inline constexpr const char* report = "report.html";
+inline constexpr const char* scenario = "scenario.toml";
+inline constexpr const char* summary = "summary.json";
+}  // namespace names
+
+/// A file for each output time.
+struct Numbered {
+  const char* folder;
+  const char* extension;
+
+  /// Relative to the run's folder.
+  std::string name(long index) const;
+};
+inline constexpr Numbered curve_csv{"interface", ".csv"}, curve_vtk{"fields", ".vtp"},
+    grid_vtk{"fields", ".vti"};
+
+/// Whether the name is of a file directly inside "inputs/".
+bool is_input_name(const std::string& name);
+
+/// Whether zflow has started a run in the folder.
+bool holds_run(const std::filesystem::path& folder);
+
+/// The files of a run that exist in the folder, given the names of its inputs.
+std::vector<std::filesystem::path> run_files(const std::filesystem::path& folder,
+                                             const std::vector<std::string>& inputs);
+
+/// Removes a run's files, and those of its subfolders that are then empty.
+void remove_run(const std::filesystem::path& folder);
+
+/// Removes the numbered files from `first` on.
+void remove_outputs(const std::filesystem::path& folder, long first);
+
+/// For a sweep or a comparison, which writes `table` and a report: throws InputError if the folder
+/// is a run's, or without `force` if it holds a report of another kind.
+void check_replaceable_report(const std::filesystem::path& folder, const char* table, bool force);
+
+/// Throws InputError if the stored format is not one that this release reads.
+void check_format(const std::filesystem::path& file, long format, long newest);
+
+class Descriptor;
+
+/// The sole right to write in a folder, which is made if need be. The system gives the right up
+/// when the process ends, however it ends.
+class FolderLock {
+ public:
+  /// Throws InputError if another holds it.
+  explicit FolderLock(const std::filesystem::path& folder);
+  ~FolderLock();
+
+ private:
+  std::unique_ptr<Descriptor> descriptor_;
+};
+
+}  // namespace zflow::output

@@ -1,0 +1,93 @@
+#include "checkpoint.hpp"
+
+#include "hdf5_file.hpp"
+#include "output/files.hpp"
+#include "output/layout.hpp"
+#include "zflow/core/errors.hpp"
+#include "zflow/core/machine.hpp"
+
+namespace zflow::output {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr long checkpoint_format = 1;
+
+void write_problem(Hdf5File& file, const Problem& problem) {
+  file.write("scenario", problem.scenario);
+  file.write("custom_strategy", problem.custom_strategy);
+  file.add_group("inputs");
+  for (const auto& input : problem.inputs) {
+    file.write(Hdf5File::member("inputs", fs::path(input.name).filename()), input.bytes);
+  }
+}
+
+Problem problem_in(const Hdf5File& file) {
+  Problem problem{file.read_bytes("scenario"), {}, file.read_bytes("custom_strategy")};
+  for (const auto& name : file.member_names("inputs")) {
+    problem.inputs.push_back({"inputs/" + name, file.read_bytes(Hdf5File::member("inputs", name))});
+    if (!is_input_name(problem.inputs.back().name)) throw Hdf5File::Failure(EINVAL);
+  }
+  return problem;
+}
+
+template <class Read>
+auto from_checkpoint(const fs::path& folder, const Read& read) {
+  const fs::path path = folder / names::checkpoint;
+  std::error_code error;
+  if (!fs::is_regular_file(path, error)) {
+    throw InputError(folder.string() + " is not a run's folder: it has no " + names::checkpoint);
+  }
+  try {
+    const Hdf5File file(path, Hdf5File::Mode::read);
+    check_format(path, file.read_attribute("format"), checkpoint_format);
+    return read(file);
+  } catch (const Hdf5File::Failure& failure) {
+    if (failure.cause == EACCES) throw InputError("no permission to read " + path.string());
+    throw InputError(path.string() + " is cut short or damaged. Put back a copy of it, or repeat " +
+                     "the run from " + (folder / names::scenario).string());
+  }
+}
+
+}  // namespace
+
+void write_checkpoint(const fs::path& folder, const Problem& problem, const SavedState& state,
+                      const Film& film) {
+  write_durably(folder / names::checkpoint, [&](const fs::path& partial) {
+    try {
+      Hdf5File file(partial, Hdf5File::Mode::create);
+      file.write_attribute("format", checkpoint_format);
+      file.write("version", version());
+      write_problem(file, problem);
+      file.add_group("state");
+      for (const auto& [name, values] : state) file.write(Hdf5File::member("state", name), values);
+      file.write_copy("history", folder / names::history);
+      const Film::Packed packed = film.pack();
+      file.add_group("film");
+      file.write("film/numbers", packed.numbers);
+      file.write("film/shades", packed.shades);
+      file.close();
+      return true;
+    } catch (const Hdf5File::Failure& failure) {
+      errno = failure.cause;
+      return false;
+    }
+  });
+}
+
+Checkpoint read_checkpoint(const fs::path& folder) {
+  return from_checkpoint(folder, [](const Hdf5File& file) {
+    Checkpoint checkpoint{problem_in(file),
+                          {},
+                          Film({file.read_numbers("film/numbers"), file.read_bytes("film/shades")}),
+                          file.read_bytes("history")};
+    for (const auto& name : file.member_names("state")) {
+      checkpoint.state[name] = file.read_numbers(Hdf5File::member("state", name));
+    }
+    return checkpoint;
+  });
+}
+
+Problem read_problem(const fs::path& folder) { return from_checkpoint(folder, problem_in); }
+
+}  // namespace zflow::output

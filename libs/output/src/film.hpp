@@ -1,0 +1,34 @@
+#pragma once
+
+#include "frame.hpp"
+
+namespace zflow::output {
+
+/// The report's animation: evenly spaced outputs and the latest, in bounded memory however long or
+/// large the run.
+class Film {
+ public:
+  static constexpr int max_frames = 102, max_cells = 40'000, max_points = 4'000;
+
+  /// As a checkpoint stores it.
+  struct Packed {
+    std::vector<double> numbers;
+    std::string shades;
+  };
+
+  Film() = default;
+  /// Throws InputError if the parts do not agree.
+  explicit Film(const Packed& packed);
+  Packed pack() const;
+
+  void add(int index, const scenario::Snapshot& snapshot);
+  /// Drops the frames from that output on.
+  void cut(int first_index);
+
+  const std::vector<Frame>& frames() const { return frames_; }
+
+ private:
+  std::vector<Frame> frames_;
+};
+
+}  // namespace zflow::output

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+
+#include "scale.hpp"
+#include "thin.hpp"
+#include "zflow/scenario/snapshot.hpp"
+
+namespace zflow::output {
+
+/// A snapshot cut down to what a picture can show.
+struct Frame {
+  /// Of the output.
+  int index = 0;
+  double time = 0;
+
+  /// One period, as from outline().
+  Path curve;
+  double period = 0;
+
+  /// A byte a cell, row by row from the bottom left: 0 is density.min and 255 is density.max.
+  std::string shades;
+  int nx = 0, ny = 0;
+  Range density, height;
+
+  double density_at(int column, int row) const {
+    return density.min +
+           density.span() / 255 * static_cast<unsigned char>(shades[row * nx + column]);
+  }
+};
+
+Frame make_frame(const scenario::Snapshot& snapshot, int max_cells, int max_points);
+
+/// An interface ready to draw, from its columns: each piece goes on to where it repeats, and a gap
+/// follows it. `piece` may be empty.
+Path outline(const std::vector<double>& x, const std::vector<double>& y,
+             const std::vector<double>& piece, double period);
+Path outline(const scenario::Snapshot& snapshot);
+
+}  // namespace zflow::output

@@ -1,0 +1,127 @@
+#include "output/layout.hpp"
+
+#include <sys/file.h>
+
+#include <charconv>
+
+#include "checkpoint.hpp"
+#include "descriptor.hpp"
+#include "output/files.hpp"
+#include "output/summary.hpp"
+#include "output/text.hpp"
+#include "zflow/core/errors.hpp"
+
+namespace zflow::output {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<fs::path> numbered_files(const fs::path& folder, long first) {
+  std::vector<fs::path> files;
+  for (const Numbered& kind : {curve_csv, curve_vtk, grid_vtk}) {
+    if (!fs::is_directory(folder / kind.folder)) continue;
+    for (const auto& entry : fs::directory_iterator(folder / kind.folder)) {
+      std::string name = entry.path().filename();
+      if (name.ends_with(partial_suffix)) name.resize(name.size() - partial_suffix.size());
+      long index = -1;
+      std::from_chars(name.data(), name.data() + name.size(), index);
+      if (index >= first && name == padded(index) + kind.extension) files.push_back(entry);
+    }
+  }
+  return files;
+}
+
+/// Either of the files that list them may be damaged, which is one reason to replace a run.
+std::vector<std::string> stored_input_names(const fs::path& folder) {
+  std::vector<std::string> inputs;
+  try {
+    return read_summary(folder).inputs;
+  } catch (const InputError&) {
+    try {
+      for (const auto& input : read_problem(folder).inputs) inputs.push_back(input.name);
+    } catch (const InputError&) {
+      inputs.clear();
+    }
+  }
+  return inputs;
+}
+
+}  // namespace
+
+std::string Numbered::name(long index) const {
+  return std::string(folder) + '/' + padded(index) + extension;
+}
+
+bool is_input_name(const std::string& name) {
+  const fs::path path(name);
+  return path.parent_path() == "inputs" && path.has_filename() && path.filename() != "." &&
+         path.filename() != "..";
+}
+
+bool holds_run(const fs::path& folder) {
+  return fs::exists(folder / names::checkpoint) || fs::exists(folder / names::summary);
+}
+
+std::vector<fs::path> run_files(const fs::path& folder, const std::vector<std::string>& inputs) {
+  std::vector<std::string> fixed{names::history, names::report, names::picture, names::collection,
+                                 names::scenario};
+  for (const auto& name : inputs) {
+    if (is_input_name(name)) fixed.push_back(name);
+  }
+  // Last, so that a removal that is cut short leaves the folder known as a run.
+  fixed.insert(fixed.end(), {names::checkpoint, names::summary});
+  std::vector<fs::path> files = numbered_files(folder, 0);
+  for (const auto& name : fixed) {
+    for (const fs::path& file : {folder / name, (folder / name) += partial_suffix}) {
+      if (fs::exists(fs::symlink_status(file))) files.push_back(file);
+    }
+  }
+  return files;
+}
+
+void remove_run(const fs::path& folder) {
+  for (const auto& file : run_files(folder, stored_input_names(folder))) fs::remove(file);
+  for (const char* name : {curve_csv.folder, grid_vtk.folder, "inputs"}) {
+    ::rmdir((folder / name).c_str());
+  }
+}
+
+void remove_outputs(const fs::path& folder, long first) {
+  for (const auto& file : numbered_files(folder, first)) fs::remove(file);
+}
+
+void check_replaceable_report(const fs::path& folder, const char* table, bool force) {
+  if (holds_run(folder)) {
+    throw InputError(folder.string() + " holds a run. Choose another output folder.");
+  }
+  if (!force && fs::exists(folder / names::report) && !fs::exists(folder / table)) {
+    throw InputError((folder / names::report).string() +
+                     " exists. Choose another output folder, or use --force.");
+  }
+}
+
+void check_format(const fs::path& file, long format, long newest) {
+  if (format >= 1 && format <= newest) return;
+  throw InputError(file.string() + " has format " + std::to_string(format) +
+                   ", and this release reads formats up to " + std::to_string(newest) +
+                   ". Open it with a newer zflow.");
+}
+
+FolderLock::FolderLock(const fs::path& folder) {
+  if (folder.empty()) throw InputError("the output folder needs a name");
+  std::error_code error;
+  if (fs::exists(folder, error) && !fs::is_directory(folder)) {
+    throw InputError(folder.string() + " is a file, not a folder");
+  }
+  fs::create_directories(folder, error);
+  if (error) throw std::system_error(error, "cannot make the folder " + folder.string());
+  descriptor_ = std::make_unique<Descriptor>(folder, O_RDONLY | O_DIRECTORY);
+  // Any other failure means a file system without locks, as some clusters have.
+  if (::flock(descriptor_->get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    throw InputError("another zflow run is writing in " + folder.string());
+  }
+}
+
+FolderLock::~FolderLock() = default;
+
+}  // namespace zflow::output

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "frame.hpp"
+#include "output/summary.hpp"
+#include "zflow/scenario/scenario.hpp"
+
+namespace zflow::output {
+
+/// Enough for make_frame() to lose nothing that the picture could show.
+inline constexpr int picture_cells = 1'000'000, picture_points = 100'000;
+
+/// The bytes of final.png: the interface over the density, with axes, a colour bar and the time.
+std::string picture(const Frame& frame, const scenario::Scenario& scenario, Status status);
+
+}  // namespace zflow::output

@@ -1,0 +1,65 @@
+#include "problem.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "output/files.hpp"
+#include "output/recorder.hpp"
+#include "zflow/core/errors.hpp"
+
+namespace zflow::output {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// All that decides the solution and the files that hold it.
+std::map<std::string, std::string> essentials(const Problem& problem) {
+  std::map<std::string, std::string> values;
+  for (auto& setting : scenario::Scenario::parse(problem.scenario, problem.inputs).settings()) {
+    values[setting.key] = std::move(setting.value);
+  }
+  for (const char* key : {"time.end", "output.checkpoint_seconds", "title"}) values.erase(key);
+  for (const auto& input : problem.inputs) values[input.name] = input.bytes;
+  return values;
+}
+
+std::string strategy_of(const Problem& problem) {
+  return problem.custom_strategy.empty() ? "the scenario's own strategy"
+                                         : "the custom strategy '" + problem.custom_strategy + "'";
+}
+
+}  // namespace
+
+void write_scenario(const fs::path& folder, const Problem& problem) {
+  if (!problem.inputs.empty()) fs::create_directory(folder / "inputs");
+  for (const auto& input : problem.inputs) write_file(folder / input.name, input.bytes);
+  const char* warning = "# A custom strategy, named in summary.json, replaced coupling.strategy.\n";
+  write_file(folder / names::scenario,
+             (problem.custom_strategy.empty() ? "" : warning) + problem.scenario);
+}
+
+void check_continues(const Problem& stored, const Problem& wanted) {
+  if (stored.custom_strategy != wanted.custom_strategy) {
+    throw InputError("this run was made with " + strategy_of(stored) + ", and cannot go on with " +
+                     strategy_of(wanted) + ". Resume it from the program that made it.");
+  }
+  auto before = essentials(stored), after = essentials(wanted);
+  auto keys = before;
+  keys.insert(after.begin(), after.end());
+  for (const auto& [key, value] : keys) {
+    if (before[key] == after[key]) continue;
+    throw InputError(key + " cannot change in a resumed run; only time.end, " +
+                     "output.checkpoint_seconds and title can. Start a new run instead.");
+  }
+}
+
+bool holds_scenario(const fs::path& folder, const scenario::Scenario& scenario) {
+  const auto holds = [&](const std::string& name, const std::string& bytes) {
+    return fs::exists(folder / name) && read_file(folder / name) == bytes;
+  };
+  return holds(names::scenario, scenario.to_toml()) &&
+         std::ranges::all_of(scenario.input_files(),
+                             [&](const auto& input) { return holds(input.name, input.bytes); });
+}
+
+}  // namespace zflow::output

@@ -1,0 +1,238 @@
+#include "output/recorder.hpp"
+
+#include "checkpoint.hpp"
+#include "output/files.hpp"
+#include "picture.hpp"
+#include "run_report.hpp"
+#include "series.hpp"
+#include "zflow/core/errors.hpp"
+
+namespace zflow::output {
+namespace {
+
+namespace fs = std::filesystem;
+using scenario::Simulation;
+
+/// The report plots no more of the history than this.
+constexpr long max_plotted_rows = 4000;
+
+Problem problem_of(const Simulation& simulation, const std::string& strategy) {
+  if (simulation.outputs() > 0) throw InputError("a run's folder needs a new simulation");
+  Problem problem{simulation.scenario().to_toml(), simulation.scenario().input_files(), ""};
+  if (simulation.has_custom_strategy()) {
+    problem.custom_strategy = strategy.empty() ? "custom" : strategy;
+  }
+  return problem;
+}
+
+Summary summary_of(const scenario::Scenario& scenario, const Problem& problem) {
+  Summary summary;
+  summary.title = scenario.text("title");
+  summary.model = scenario.text("model");
+  summary.strategy = problem.custom_strategy;
+  if (summary.strategy.empty() && scenario.has("coupling.strategy")) {
+    summary.strategy = scenario.text("coupling.strategy");
+  }
+  summary.end = scenario.number("time.end");
+  for (const auto& input : problem.inputs) summary.inputs.push_back(input.name);
+  return summary;
+}
+
+/// So that resuming from nothing does not make a folder.
+const fs::path& checked_folder(const fs::path& folder, Existing existing) {
+  if (existing == Existing::resume && !fs::is_directory(folder)) {
+    throw InputError("there is no run to resume in " + folder.string());
+  }
+  return folder;
+}
+
+/// The header and so many rows.
+std::string first_rows(std::string history, int rows) {
+  std::size_t length = 0;
+  for (int line = 0; line <= rows; ++line) {
+    length = history.find('\n', length) + 1;
+    if (length == 0) throw InputError("the history in the checkpoint is shorter than its run");
+  }
+  history.resize(length);
+  return history;
+}
+
+class TipsCollector : public scenario::Observer {
+ public:
+  explicit TipsCollector(Tips& tips) : tips_(tips) {}
+  void on_output(const Simulation& /*simulation*/, int /*index*/,
+                 const scenario::Snapshot& snapshot) override {
+    tips_.time.push_back(snapshot.time);
+    tips_.y_max.push_back(snapshot.diagnostic("y_max"));
+    tips_.y_min.push_back(snapshot.diagnostic("y_min"));
+  }
+
+ private:
+  Tips& tips_;
+};
+
+}  // namespace
+
+Recorder::Recorder(const fs::path& folder, Simulation& simulation, const FolderOptions& options)
+    : folder_(folder),
+      simulation_(simulation),
+      problem_(std::make_unique<Problem>(problem_of(simulation, options.strategy))),
+      film_(std::make_unique<Film>()),
+      lock_(checked_folder(folder, options.existing)),
+      summary_(summary_of(simulation.scenario(), *problem_)),
+      with_fields_(simulation.scenario().has("output.fields") &&
+                   simulation.scenario().flag("output.fields")),
+      checkpoint_interval_(simulation.scenario().number("output.checkpoint_seconds")) {
+  summary_.period = simulation.snapshot().period;
+  const std::string history =
+      options.existing == Existing::resume ? restore() : start_afresh(options.existing);
+
+  // Nothing is refused from here on. Each step leaves a folder that can be resumed or replaced.
+  note(Status::running);
+  write_summary(folder_, summary_);
+  write_scenario(folder_, *problem_);
+  write_file(folder_ / names::history, history);
+  save_checkpoint();
+  remove_outputs(folder_, simulation.outputs());
+  for (const char* outdated : {names::report, names::picture}) fs::remove(folder_ / outdated);
+  fs::create_directory(folder_ / curve_csv.folder);
+  start_vtk_series(folder_, read_columns(folder_ / names::history)["t"]);
+}
+
+Recorder::~Recorder() = default;
+
+std::string Recorder::start_afresh(Existing existing) {
+  const bool is_run = holds_run(folder_);
+  for (const fs::path& file : run_files(folder_, summary_.inputs)) {
+    const bool input =
+        file.filename() == names::scenario || file.parent_path().filename() == "inputs";
+    if (input && !is_run) {
+      throw InputError("the run would overwrite " + file.string() +
+                       ", which zflow did not write. Choose another output folder.");
+    }
+    if (existing == Existing::refuse && !is_run) {
+      throw InputError(file.string() + " exists. Choose another output folder, or use --force.");
+    }
+  }
+  if (existing == Existing::refuse && is_run) {
+    throw InputError(folder_.string() + " already holds a run. Choose another output folder, " +
+                     "replace the run with --force, or continue it with zflow resume.");
+  }
+  std::string header = history_header(simulation_.snapshot());
+  remove_run(folder_);
+  return header;
+}
+
+std::string Recorder::restore() {
+  Checkpoint checkpoint = read_checkpoint(folder_);
+  check_continues(checkpoint.problem, *problem_);
+  if (!checkpoint.state.empty()) simulation_.restore(checkpoint.state);
+  // The state may be from just before an end that fell between output times; that row is redone.
+  *film_ = std::move(checkpoint.film);
+  film_->cut(simulation_.outputs());
+  return first_rows(std::move(checkpoint.history), simulation_.outputs());
+}
+
+bool Recorder::run(std::vector<Observer*> observers) {
+  observers.insert(observers.begin(), this);
+  try {
+    try {
+      const bool done = simulation_.run(observers);
+      save_checkpoint();
+      finish(done ? Status::done : Status::interrupted);
+      return done;
+    } catch (const Breakdown& breakdown) {
+      finish(Status::breakdown, breakdown.what());
+      throw;
+    }
+  } catch (const Breakdown&) {
+    throw;
+  } catch (const std::exception& error) {
+    note(Status::failed, error.what());
+    try {
+      write_summary(folder_, summary_);
+    } catch (const std::system_error&) {
+      // The first error is the one to report.
+    }
+    throw;
+  }
+}
+
+void Recorder::on_output(const Simulation& /*simulation*/, int index,
+                         const scenario::Snapshot& snapshot) {
+  write_vtk_output(folder_, index, snapshot, with_fields_);
+  write_csv_output(folder_, index, snapshot);
+  film_->add(index, snapshot);
+}
+
+bool Recorder::on_step(const Simulation& /*simulation*/) {
+  if (std::chrono::steady_clock::now() - last_checkpoint_ >= checkpoint_interval_) {
+    save_checkpoint();
+    note(Status::running);
+    write_summary(folder_, summary_);
+  }
+  return true;
+}
+
+void Recorder::save_checkpoint() {
+  write_checkpoint(folder_, *problem_,
+                   simulation_.outputs() > 0 ? simulation_.save() : SavedState(), *film_);
+  last_checkpoint_ = std::chrono::steady_clock::now();
+}
+
+void Recorder::note(Status status, const std::string& message) {
+  summary_.status = status;
+  summary_.message = message;
+  summary_.time = simulation_.time();
+  summary_.steps = simulation_.steps();
+  summary_.outputs = simulation_.outputs();
+  summary_.solver_seconds = simulation_.solver_seconds();
+}
+
+void Recorder::finish(Status status, const std::string& message) {
+  note(status, message);
+  const auto draw = [&](const Frame& frame) {
+    write_file(folder_ / names::picture, picture(frame, simulation_.scenario(), status));
+  };
+  if (status != Status::breakdown) {
+    draw(make_frame(simulation_.snapshot(), picture_cells, picture_points));
+  } else if (!film_->frames().empty()) {
+    draw(film_->frames().back());
+  }
+  publish();
+}
+
+void Recorder::publish() {
+  const Columns history =
+      read_columns(folder_ / names::history, 1 + summary_.outputs / max_plotted_rows);
+  for (const auto& [name, values] : history) {
+    if (!values.empty()) summary_.final[name] = values.back();
+  }
+  write_file(folder_ / names::report,
+             run_report(simulation_.scenario(), summary_, history, *film_));
+  write_summary(folder_, summary_);
+}
+
+void Recorder::estimate_error(const scenario::Scenario& repeat, std::vector<Observer*> observers) {
+  ErrorEstimate& estimate = summary_.estimate.emplace();
+  estimate.resolution = repeat.number("resolution");
+  TipsCollector collector(estimate.tips);
+  observers.push_back(&collector);
+  try {
+    if (Simulation(repeat).run(observers)) {
+      const Tips own = read_tips(folder_ / names::history);
+      const bool finer = estimate.resolution > simulation_.scenario().number("resolution");
+      estimate.tip_distance = tip_distance(own, estimate.tips);
+      estimate.tip_error = finer ? tip_error(own, estimate.tips) : tip_error(estimate.tips, own);
+    } else {
+      estimate.failure = "the repeat was interrupted.";
+    }
+  } catch (const Breakdown& breakdown) {
+    estimate.failure = std::string("the repeat broke down ") + breakdown.what();
+    publish();
+    throw;
+  }
+  publish();
+}
+
+}  // namespace zflow::output

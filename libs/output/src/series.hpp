@@ -1,0 +1,19 @@
+#pragma once
+
+#include <filesystem>
+
+#include "zflow/scenario/snapshot.hpp"
+
+/// The files that grow with each output: history.csv, interface/, fields/ and fields.pvd.
+namespace zflow::output {
+
+std::string history_header(const scenario::Snapshot& snapshot);
+void write_csv_output(const std::filesystem::path& folder, int index,
+                      const scenario::Snapshot& snapshot);
+
+/// Writes fields.pvd afresh, for those outputs at `times` whose files exist.
+void start_vtk_series(const std::filesystem::path& folder, const std::vector<double>& times);
+void write_vtk_output(const std::filesystem::path& folder, int index,
+                      const scenario::Snapshot& snapshot, bool with_fields);
+
+}  // namespace zflow::output
