@@ -17,26 +17,27 @@ constexpr double two_pi = 2 * std::numbers::pi;
 // At resolution 1. The radius is that of Krasny's blob, times the disturbance's wavenumber.
 constexpr double blob_radius = 0.15, gaps_per_radius = 3, nodes_per_shortest_wave = 6;
 // The node cap, as a multiple of the initial count.
-constexpr std::size_t room_to_stretch = 16;
+constexpr std::size_t room_to_stretch = 12;
 
 // In waves per period.
 struct Waves {
   double typical = 1, shortest = 1;
 };
 
-// Weighs each mode by its power, so that corners and noise count for little.
+// Weighs each mode by its power, so that corners and noise count for little. The typical wave of a
+// broad band leans to the long ones, which take over as the sheet grows.
 Waves waves_in(std::span<const double> values, double noise) {
   Spectrum spectrum;
   Fourier().analyse(values, spectrum);
   double power = 0, moment = 0;
   for (std::size_t n = 1; n < spectrum.size(); ++n) {
     power += norm(spectrum[n]);
-    moment += norm(spectrum[n]) * static_cast<double>(n);
+    moment += norm(spectrum[n]) / std::sqrt(static_cast<double>(n));
   }
   if (power <= noise * noise) return {};
   std::size_t last = spectrum.size() - 1;
   for (double tail = 0; last > 1 && (tail += norm(spectrum[last])) < 1e-4 * power;) --last;
-  return {moment / power, static_cast<double>(last)};
+  return {std::pow(power / moment, 2), static_cast<double>(last)};
 }
 
 Waves waves_in(const Curve& sample) {
@@ -48,9 +49,21 @@ Waves waves_in(const Curve& sample) {
   return waves;
 }
 
-// The Gaussian blobs are sharper, so they get the radius at which short waves grow as fast.
-double radius_over_krasny(KernelShape shape) {
-  return peak_response(shape) / peak_response(KernelShape::krasny);
+KernelShape default_kernel(const SheetProblem& problem) {
+  const bool open = problem.refine && problem.blob_size == 0;
+  return problem.kernel.value_or(open ? KernelShape::gaussian3 : KernelShape::krasny);
+}
+
+// Enough to spread a shock in ϖ over a few nodes, where no upwinding captures it.
+double default_viscosity(const Curve& sample, const SheetProblem& problem, double wavelength,
+                         double gap) {
+  if (problem.refine && problem.order != Order::low) return 0;
+  const double speed = std::sqrt(std::abs(problem.atwood * problem.gravity_scale) * wavelength) +
+                       largest_magnitude(sheet_strength(sample));
+  const double along_arc = 2 * std::abs(problem.atwood) * speed * gap;
+  // On fixed nodes μ is a diffusivity in α, which is an angle on a closed curve.
+  const double stretch = sample.closed() && !problem.refine ? arclength(sample).back() / two_pi : 1;
+  return along_arc / (stretch * stretch);
 }
 
 }  // namespace
@@ -63,45 +76,39 @@ SheetDefaults sheet_defaults(const Curve& sample, const SheetProblem& problem) {
   const Waves waves = waves_in(sample);
   const double length = arclength(sample).back();
   const double span = sample.closed() ? length : sample.period;
-  const double wavenumber = two_pi * waves.typical / span;
-  require(std::isfinite(wavenumber + length + problem.gravity_scale + problem.atwood),
-          "the sheet's shape, vorticity, Atwood number and gravity must be finite");
+  const double wavelength = span / waves.typical;
+  require(
+      wavelength > 0 && std::isfinite(wavelength + length + problem.gravity_scale + problem.atwood),
+      "the sheet's shape, vorticity, Atwood number and gravity must be finite");
 
-  const double radius_per_delta =
-      blob_radius_per_delta(problem.kernel, sample) / radius_over_krasny(problem.kernel);
-  const double natural_radius = blob_radius / (wavenumber * problem.resolution);
+  SheetDefaults defaults;
+  defaults.kernel = default_kernel(problem);
+  // Radii are those of the Krasny blob under which short waves grow as fast.
+  const double radius_per_delta = blob_radius_per_delta(defaults.kernel, sample) *
+                                  peak_response(KernelShape::krasny) /
+                                  peak_response(defaults.kernel);
+  double radius = blob_radius * wavelength / (two_pi * problem.resolution);
   // A chosen δ asks for more nodes when it is small, but not without end.
-  const double radius = problem.blob_size > 0 ? std::clamp(problem.blob_size * radius_per_delta,
-                                                           natural_radius / 8, natural_radius)
-                                              : natural_radius;
+  if (problem.blob_size > 0)
+    radius = std::clamp(problem.blob_size * radius_per_delta, radius / 8, radius);
   const double gap =
       std::min(radius / gaps_per_radius,
                span / (waves.shortest * nodes_per_shortest_wave * problem.resolution));
-  // Rounded so that the last bits of a change of units do not change the count.
   const double wanted = std::max(16.0, std::round(length / gap));
   require(problem.nodes > 0 || wanted <= node_limit / 2.0,
           "the resolution asks for more nodes than a sheet can have");
+  const std::size_t natural_nodes =
+      fast_fourier_size(static_cast<std::size_t>(std::min(wanted, node_limit / 2.0)));
+  defaults.nodes = problem.nodes > 0 ? problem.nodes : natural_nodes;
 
-  SheetDefaults defaults;
-  defaults.nodes =
-      problem.nodes > 0 ? problem.nodes : fast_fourier_size(static_cast<std::size_t>(wanted));
-  const double actual_gap = length / static_cast<double>(defaults.nodes);
-  defaults.blob_size = problem.blob_size > 0
-                           ? problem.blob_size
-                           : std::max(radius, problem.refine ? 0 : actual_gap) / radius_per_delta;
+  const double first_gap = length / static_cast<double>(defaults.nodes);
+  const double later_gap = problem.refine ? std::min(gap, first_gap) : first_gap;
+  defaults.blob_size =
+      problem.blob_size > 0 ? problem.blob_size : std::max(radius, later_gap) / radius_per_delta;
+  defaults.viscosity = default_viscosity(sample, problem, wavelength, later_gap);
   if (problem.refine) {
-    defaults.refinement = {
-        1.5 * std::min(gap, actual_gap),
-        std::clamp(room_to_stretch * defaults.nodes, std::size_t{4096}, node_limit)};
-  }
-  if (!problem.refine || problem.order == Order::low) {
-    // Enough to spread a shock in ϖ over a few nodes.
-    const double buoyant =
-        std::sqrt(std::abs(problem.atwood * problem.gravity_scale) * two_pi / wavenumber);
-    const double speed = buoyant + largest_magnitude(sheet_strength(sample));
-    const double per_length = problem.refine ? 1 : sample.spacing() / actual_gap;
-    defaults.viscosity =
-        2 * std::abs(problem.atwood) * speed * actual_gap * per_length * per_length;
+    const std::size_t cap = room_to_stretch * std::max(defaults.nodes, natural_nodes);
+    defaults.refinement = {1.5 * later_gap, std::clamp(cap, Refinement().max_nodes, node_limit)};
   }
   return defaults;
 }

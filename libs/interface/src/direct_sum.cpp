@@ -21,13 +21,17 @@ Block tile(Block block, std::size_t index) {
 Block DirectSum::load(const PairLaw& law, const Vortices& vortices, std::size_t begin,
                       double side) {
   const Block block{begin, begin + padded(vortices.size())};
-  for (std::size_t k = 0; k < vortices.size(); ++k) {
-    particles_[Particles::x][begin + k] = side * vortices.x[k];
-    particles_[Particles::y][begin + k] = vortices.y[k];
-    particles_[Particles::circulation][begin + k] = side * vortices.circulation[k];
-  }
-  particles_.pad(block, vortices.size());
-  tabulate(law, particles_, block);
+  for_each_index(tile_count(block), block.size() >= points_worth_threads, [&](std::size_t index) {
+    const Block part = tile(block, index);
+    const std::size_t end = std::min(part.end, begin + vortices.size());
+    for (std::size_t i = part.begin; i < end; ++i) {
+      particles_[Particles::x][i] = side * vortices.x[i - begin];
+      particles_[Particles::y][i] = vortices.y[i - begin];
+      particles_[Particles::circulation][i] = side * vortices.circulation[i - begin];
+    }
+    particles_.pad(part, end - part.begin);
+    tabulate(law, particles_, part);
+  });
   return block;
 }
 

@@ -48,9 +48,15 @@ void Equations::measure(const Curve& curve) {
   }
   fourier_.differentiate(work_, spacing, tangent_x_);
   fourier_.differentiate(curve.y, spacing, tangent_y_);
+  double behind = gap_after(curve, size - 1);
   for (std::size_t k = 0; k < size; ++k) {
     tangent_x_[k] += slope;
-    stretch_squared_[k] = tangent_x_[k] * tangent_x_[k] + tangent_y_[k] * tangent_y_[k];
+    // In a spiral with too few nodes aliasing can take z_α through zero. The floor, half the mean
+    // squared chord, is far below |z_α|² wherever the curve is resolved.
+    const double ahead = gap_after(curve, k);
+    stretch_squared_[k] = std::max(tangent_x_[k] * tangent_x_[k] + tangent_y_[k] * tangent_y_[k],
+                                   (behind * behind + ahead * ahead) / (4 * spacing * spacing));
+    behind = ahead;
   }
 }
 

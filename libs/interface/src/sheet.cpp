@@ -48,11 +48,11 @@ struct Sheet::Impl {
   bool full() const { return options().order == Order::full; }
 
   [[noreturn]] void fail(double time, std::size_t node, const std::string& fault) const {
+    std::string advice = "Try ";
+    if (options().order == Order::low) advice += "the higher-order model, ";
+    if (!equations.refines()) advice += "letting the sheet refine its nodes, ";
     throw Breakdown(time, curve.x[node], curve.y[node], fault,
-                    equations.refines()
-                        ? "Try a shorter or automatic time step, a larger delta, or more viscosity"
-                        : "Try refinement of the nodes, a shorter or automatic time step, a "
-                          "larger delta, or more viscosity");
+                    advice + "more viscosity, a larger delta, or a shorter time step");
   }
 
   void make_current() {

@@ -13,7 +13,7 @@ namespace {
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
 // RK3 errs by (rate·dt)³/24 in each radian or e-fold. These bound rate·dt.
-constexpr double growth_per_step = 0.1, turn_per_step = 0.25;
+constexpr double growth_per_step = 0.1, turn_per_step = 0.2;
 // Bounds A·k·dt² times gravity's departure from a straight line within a step.
 constexpr double gravity_bend = 2e-6;
 

@@ -6,6 +6,7 @@
 
 #include "checks.hpp"
 #include "direct_sum.hpp"
+#include "fast_sum.hpp"
 #include "geometry.hpp"
 
 namespace zflow::interface {
@@ -46,6 +47,11 @@ class Frame {
   double per_period_, middle_, reach_;
 };
 
+// The fast sum's cost for each point, in pairs of the direct sum. zflow-bench shows the crossover.
+double fast_cost(double tolerance) {
+  return 750 * std::pow(std::log(tolerance) / std::log(1e-6), 2);
+}
+
 double tallest_band(const Curve& curve) {
   return curve.closed() ? infinity : band_height * curve.period / two_pi;
 }
@@ -57,6 +63,16 @@ struct VelocitySum::Impl {
   Summation summation;
   Vortices sources, targets;
   DirectSum direct;
+  FastSum fast;
+
+  // Whether to sum `pairs` pairs of `points` sources and targets by the tree.
+  bool use_fast(std::size_t pairs, std::size_t points) const {
+    if (summation.method != SummationMethod::automatic) {
+      return summation.method == SummationMethod::fast;
+    }
+    return static_cast<double>(pairs) >
+           fast_cost(summation.tolerance) * static_cast<double>(points);
+  }
 
   PairLaw law(const Curve& curve) const { return {kernel, !curve.closed()}; }
 
@@ -72,8 +88,13 @@ struct VelocitySum::Impl {
   void among_nodes(const Curve& curve, const Frame& frame, std::span<double> u,
                    std::span<double> v) {
     const std::size_t size = curve.size();
-    load_sources(curve, frame, curve.mirror ? size / 2 + 1 : size);
-    direct.among(law(curve), sources, curve.mirror);
+    if (use_fast(size * size / (curve.mirror ? 4 : 2), size)) {
+      load_sources(curve, frame, size);
+      fast.at(law(curve), sources, sources, summation.tolerance);
+    } else {
+      load_sources(curve, frame, curve.mirror ? size / 2 + 1 : size);
+      direct.among(law(curve), sources, curve.mirror);
+    }
     std::ranges::copy(sources.u, u.begin());
     std::ranges::copy(sources.v, v.begin());
   }
@@ -87,7 +108,11 @@ struct VelocitySum::Impl {
     for (std::size_t i = 0, k = 0; i < x.size(); ++i) {
       if (inside(y[i])) frame.place(x[i], y[i], targets, k++);
     }
-    direct.at(law(curve), sources, targets);
+    if (use_fast(sources.size() * targets.size(), sources.size() + targets.size())) {
+      fast.at(law(curve), sources, targets, summation.tolerance);
+    } else {
+      direct.at(law(curve), sources, targets);
+    }
     for (std::size_t i = 0, k = 0; i < x.size(); ++i) {
       if (!inside(y[i])) continue;
       u[i] = targets.u[k];

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 
 #include "zflow/interface/sheet.hpp"
 
@@ -12,7 +13,9 @@ struct SheetProblem {
   /// The largest |g| of the run.
   double gravity_scale = 0;
   Order order = Order::high;
-  KernelShape kernel = KernelShape::krasny;
+  /// If left open: Krasny's, unless the nodes are redistributed and δ is open too. Then it is
+  /// gaussian3, whose growth rates are within 1% where Krasny's are 7% low.
+  std::optional<KernelShape> kernel = std::nullopt;
   /// Whether nodes will be redistributed. Fixed nodes need a viscosity, and may still break down.
   bool refine = true;
   /// 2 halves the blob's length and the gaps between nodes.
@@ -26,6 +29,7 @@ struct SheetDefaults {
   std::size_t nodes = 0;
   double blob_size = 0, viscosity = 0;
   Refinement refinement;
+  KernelShape kernel = KernelShape::krasny;
 };
 
 /// Numerics that do not depend on the units. `sample` is the initial curve and vorticity on enough

@@ -1,0 +1,85 @@
+#include "cluster_tree.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace zflow::interface {
+namespace {
+
+// Bounds the recursion of a traversal, however the points crowd.
+constexpr std::size_t most_levels = 128;
+
+}  // namespace
+
+void ClusterTree::enclose(Cluster& cluster) const {
+  const Member& first = members_[cluster.members.begin];
+  double left = first.x, right = first.x, bottom = first.y, top = first.y, strength = 0;
+  for (std::size_t i = cluster.members.begin; i < cluster.members.end; ++i) {
+    left = std::min(left, members_[i].x);
+    right = std::max(right, members_[i].x);
+    bottom = std::min(bottom, members_[i].y);
+    top = std::max(top, members_[i].y);
+    strength += std::abs(members_[i].circulation);
+  }
+  cluster.strength = strength;
+  cluster.x = {(left + right) / 2, (right - left) / 2};
+  cluster.y = {(bottom + top) / 2, (top - bottom) / 2};
+}
+
+void ClusterTree::add_root(const Vortices& vortices, std::size_t begin) {
+  for (std::size_t k = 0; k < vortices.size(); ++k) {
+    members_[begin + k] = {vortices.x[k], vortices.y[k], vortices.circulation[k], k};
+  }
+  Cluster root;
+  root.members = {begin, begin + vortices.size()};
+  root.root = clusters_.size();
+  enclose(root);
+  clusters_.push_back(root);
+}
+
+void ClusterTree::split(std::size_t index) {
+  const Cluster& cluster = clusters_[index];
+  const auto [begin, end] = cluster.members;
+  const bool wide = cluster.x.half >= cluster.y.half;
+  const double middle = wide ? cluster.x.centre : cluster.y.centre;
+  const Member* const second =
+      std::partition(members_.data() + begin, members_.data() + end,
+                     [=](const Member& member) { return (wide ? member.x : member.y) < middle; });
+  auto cut = static_cast<std::size_t>(second - members_.data());
+  // Coincident points can be parted anywhere.
+  if (cut == begin || cut == end) cut = (begin + end) / 2;
+  for (std::size_t side = 0; side < 2; ++side) {
+    Cluster& child = clusters_[cluster.child + side];
+    child.members = side == 0 ? Block{begin, cut} : Block{cut, end};
+    child.parent = index;
+    child.root = cluster.root;
+    enclose(child);
+  }
+}
+
+void ClusterTree::build(const Vortices& sources, const Vortices* targets, std::size_t leaf_size,
+                        bool threaded) {
+  resize_scratch(sources.size() + (targets != nullptr ? targets->size() : 0), members_);
+  clusters_.clear();
+  clusters_.reserve(64 + 6 * members_.capacity() / leaf_size);
+  levels_.clear();
+  levels_.reserve(most_levels);
+  add_root(sources, 0);
+  if (targets != nullptr) add_root(*targets, sources.size());
+
+  for (Block level{0, clusters_.size()}; level.size() > 0; level = {level.end, clusters_.size()}) {
+    levels_.push_back(level);
+    std::size_t count = level.end;
+    for (std::size_t i = level.begin; i < level.end && levels_.size() < most_levels; ++i) {
+      if (clusters_[i].members.size() <= leaf_size) continue;
+      clusters_[i].child = count;
+      count += 2;
+    }
+    clusters_.resize(count);
+    for_each_index(level.size(), threaded, [&](std::size_t i) {
+      if (!clusters_[level.begin + i].leaf()) split(level.begin + i);
+    });
+  }
+}
+
+}  // namespace zflow::interface

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <vector>
+
+#include "particles.hpp"
+#include "vortices.hpp"
+
+namespace zflow::interface {
+
+struct Interval {
+  double centre = 0, half = 0;
+};
+
+/// Nearby points, and the tight box around them.
+struct Cluster {
+  Block members;
+  Interval x, y;
+  /// The first of its two children; 0 in a leaf.
+  std::size_t child = 0;
+  std::size_t parent = 0, root = 0;
+  /// The sum of its members' |circulation|.
+  double strength = 0;
+
+  bool leaf() const { return child == 0; }
+};
+
+/// Binary trees that halve each box across its longer side, stored level by level.
+class ClusterTree {
+ public:
+  struct Member {
+    double x, y, circulation;
+    /// Its place in the Vortices that it came from.
+    std::size_t index;
+  };
+
+  /// Cluster 0 is the root of the sources, and cluster 1 that of the targets, if there are any.
+  void build(const Vortices& sources, const Vortices* targets, std::size_t leaf_size,
+             bool threaded);
+
+  const std::vector<Member>& members() const { return members_; }
+  const std::vector<Cluster>& clusters() const { return clusters_; }
+  /// The clusters of each level, from the roots down.
+  const std::vector<Block>& levels() const { return levels_; }
+
+ private:
+  void add_root(const Vortices& vortices, std::size_t begin);
+  void enclose(Cluster& cluster) const;
+  void split(std::size_t index);
+
+  std::vector<Member> members_;
+  std::vector<Cluster> clusters_;
+  std::vector<Block> levels_;
+};
+
+}  // namespace zflow::interface

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "chebyshev.hpp"
+#include "cluster_tree.hpp"
+
+namespace zflow::interface {
+
+/// What a cluster has among the particles. Either block may be empty.
+struct Holding {
+  Block members;
+  ProxyGrid proxies;
+};
+
+/// One block of a cluster: 2·cluster for its members, and the next number for its proxies.
+using Party = std::size_t;
+
+struct Meeting {
+  Party rows, columns;
+};
+
+/// Decides which blocks of a tree meet, and how many proxies each cluster needs for that.
+class FastPlan {
+ public:
+  /// Leaves of this size cost as much in their own pairs as in their proxies'.
+  static std::size_t leaf_size(double tolerance);
+
+  /// `allowed_error` is in the units of interact(). With one root, all meetings are mutual.
+  void make(const PairLaw& law, const ClusterTree& tree, double allowed_error);
+
+  std::size_t particle_count() const { return particle_count_; }
+  const Holding& holding(std::size_t cluster) const { return holdings_[cluster]; }
+  Block block_of(Party party) const;
+  /// What a cluster's proxies stand for: its own members, or the smaller block of each child.
+  std::array<Block, 2> blocks_below(std::size_t cluster) const;
+
+  const std::vector<Meeting>& meetings() const { return meetings_; }
+  /// Runs of meetings that write to different blocks, and so can take place on any threads.
+  const std::vector<Block>& rounds() const { return rounds_; }
+
+ private:
+  /// The hardest work that a cluster's proxies are given.
+  struct Demand {
+    double room, velocity;
+  };
+
+  double clearance(const Cluster& a, const Cluster& b) const;
+  void traverse(std::size_t a, std::size_t b);
+  void lay_out(double allowed_error);
+  void schedule(bool mutual);
+
+  const std::vector<Cluster>* clusters_ = nullptr;
+  bool periodic_ = false;
+  /// How far the blob keeps the singularities off, and the height over which a periodic blob acts.
+  double blob_clearance_ = 0, blob_height_ = 0;
+  double blob_weight_ = 1;
+  std::size_t particle_count_ = 0;
+  std::vector<Demand> demands_;
+  std::vector<Holding> holdings_;
+  std::vector<Meeting> meetings_;
+  std::vector<Block> rounds_;
+  std::vector<std::size_t> last_round_;
+};
+
+}  // namespace zflow::interface

@@ -1,0 +1,91 @@
+#include "fast_sum.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "geometry.hpp"
+
+namespace zflow::interface {
+
+void FastSum::at(const PairLaw& law, const Vortices& sources, Vortices& targets, double tolerance) {
+  const bool mutual = &sources == &targets;
+  const bool threaded = std::max(sources.size(), targets.size()) >= points_worth_threads;
+  tree_.build(sources, mutual ? nullptr : &targets, FastPlan::leaf_size(tolerance), threaded);
+  // The plan's estimate is asymptotic in the number of points, and too hopeful with few of them.
+  const double accuracy = tolerance * std::min(1.0, std::pow(1e-6 / tolerance, 0.2));
+  plan_.make(law, tree_, accuracy * sampled_speed(law, sources, targets));
+  particles_.resize(plan_.particle_count());
+
+  const std::vector<Block>& levels = tree_.levels();
+  for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
+    for_each_index(level->size(), threaded, [&](std::size_t i) { gather(law, level->begin + i); });
+  }
+  for (const Block round : plan_.rounds()) {
+    for_each_index(round.size(), threaded, [&](std::size_t i) {
+      const auto [rows, columns] = plan_.meetings()[round.begin + i];
+      const Pairing both_ways = rows == columns ? Pairing::triangle : Pairing::mutual;
+      interact(law, particles_, plan_.block_of(rows), plan_.block_of(columns),
+               mutual ? both_ways : Pairing::one_way);
+    });
+  }
+  for (const Block level : levels) {
+    for_each_index(level.size(), threaded, [&](std::size_t i) {
+      if (mutual || tree_.clusters()[level.begin + i].root == 1) spread(level.begin + i, targets);
+    });
+  }
+}
+
+// A lower bound on the largest speed, which cancellation can make far smaller than its terms.
+double FastSum::sampled_speed(const PairLaw& law, const Vortices& sources,
+                              const Vortices& targets) {
+  samples_.resize(16);
+  for (std::size_t k = 0; k < samples_.size(); ++k) {
+    // Steps of the golden ratio fall in with no symmetry of the sheet.
+    const double place = std::fmod(static_cast<double>(k + 1) * std::numbers::phi, 1.0);
+    const auto index = static_cast<std::size_t>(place * static_cast<double>(targets.size()));
+    samples_.x[k] = targets.x[index];
+    samples_.y[k] = targets.y[index];
+  }
+  direct_.at(law, sources, samples_);
+  return std::max(largest_magnitude(samples_.u), largest_magnitude(samples_.v));
+}
+
+// Loads a cluster's blocks, once its children's are loaded.
+void FastSum::gather(const PairLaw& law, std::size_t index) {
+  const Cluster& cluster = tree_.clusters()[index];
+  const auto& [members, proxies] = plan_.holding(index);
+  if (cluster.leaf()) {
+    for (std::size_t k = 0; k < cluster.members.size(); ++k) {
+      const ClusterTree::Member& member = tree_.members()[cluster.members.begin + k];
+      particles_[Particles::x][members.begin + k] = member.x;
+      particles_[Particles::y][members.begin + k] = member.y;
+      particles_[Particles::circulation][members.begin + k] = member.circulation;
+    }
+    particles_.pad(members, cluster.members.size());
+    tabulate(law, particles_, members);
+  }
+  if (proxies.block.size() == 0) return;
+  place_proxies(particles_, proxies);
+  tabulate(law, particles_, proxies.block);
+  if (cluster.root != 0) return;
+  for (const Block block : plan_.blocks_below(index))
+    gather_circulation(particles_, proxies, block);
+}
+
+// Passes a cluster's velocity down, once its parent's has been.
+void FastSum::spread(std::size_t index, Vortices& targets) {
+  const Cluster& cluster = tree_.clusters()[index];
+  const auto& [members, proxies] = plan_.holding(index);
+  if (proxies.block.size() > 0) {
+    for (const Block block : plan_.blocks_below(index)) spread_velocity(particles_, proxies, block);
+  }
+  if (!cluster.leaf()) return;
+  for (std::size_t k = 0; k < cluster.members.size(); ++k) {
+    const std::size_t target = tree_.members()[cluster.members.begin + k].index;
+    targets.u[target] = particles_[Particles::u][members.begin + k];
+    targets.v[target] = particles_[Particles::v][members.begin + k];
+  }
+}
+
+}  // namespace zflow::interface
