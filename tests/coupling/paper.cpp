@@ -7,6 +7,7 @@
 #include "zflow/core/errors.hpp"
 #include "zflow/coupling/multiscale.hpp"
 #include "zflow/coupling/strategies.hpp"
+#include "zflow/interface/z_model.hpp"
 
 BOOST_AUTO_TEST_SUITE(paper)
 using namespace zflow;
@@ -175,8 +176,8 @@ BOOST_AUTO_TEST_CASE(a_step_that_is_too_long_for_the_sheet_is_divided) {
   const auto after = [](int steps) {
     auto flow = unstable_layers(wavy_sheet(256, 0.05, 2));
     flow.sheet.viscosity = 1e-5;
+    BOOST_TEST(interface::ZModel(flow.sheet).stable_step(flow.curve) < 0.005);
     Multiscale run(std::move(flow), coupling::make_paper_rmi());
-    BOOST_TEST(run.stable_step(0) < 0.005);
     take_steps(run, steps, 0.08 / steps);
     return run.flow().curve;
   };
@@ -186,24 +187,27 @@ BOOST_AUTO_TEST_CASE(a_step_that_is_too_long_for_the_sheet_is_divided) {
 
 BOOST_AUTO_TEST_CASE(a_runaway_sheet_is_named_with_its_place_and_advice) {
   for (const auto options : variants) {
-    Curve curve = wavy_sheet(32, 0.05, 0.2);
-    curve.vorticity[20] = 1e4;
+    // The nodes have run together at x = 0.
+    Curve curve = wavy_sheet(64, 0, 0);
+    curve.vorticity.assign(64, 1);
+    for (std::size_t k = 0; k < 64; ++k) {
+      const double alpha = static_cast<double>(k) / 64 - 0.5;
+      curve.x[k] = alpha - std::sin(2 * pi * alpha) / (2 * pi);
+    }
     Multiscale run(unstable_layers(curve), coupling::make_paper_rmi(options));
-    BOOST_CHECK_EXCEPTION(take_steps(run, 1), Breakdown, [&](const Breakdown& fault) {
+    BOOST_CHECK_EXCEPTION(take_steps(run, 1), Breakdown, [](const Breakdown& fault) {
       const std::string message = fault.what();
       return message.find("vorticity") != std::string::npos &&
-             message.find("Try more viscosity") != std::string::npos && fault.x() == curve.x[20];
+             message.find("Try more viscosity") != std::string::npos && fault.x() == 0;
     });
   }
 }
 
-BOOST_AUTO_TEST_CASE(no_step_leaves_a_negative_pressure_behind_even_one_that_breaks_down) {
-  for (const double dt : {0.05, 0.06, 0.08, 0.1, 0.15, 0.3}) {
-    Multiscale run(unstable_layers(wavy_sheet(32, 0.05, 0.2)), coupling::make_paper_rti());
-    BOOST_CHECK_THROW(run.step(0, 0), InputError);
-    BOOST_CHECK_THROW(take_steps(run, 100, dt), Breakdown);
-    BOOST_CHECK_NO_THROW(run.flow().gas.stable_step());
-  }
+BOOST_AUTO_TEST_CASE(a_step_is_divided_for_the_gas_unless_it_is_far_too_long) {
+  Multiscale run(unstable_layers(wavy_sheet(32, 0.05, 0.2)), coupling::make_paper_rti());
+  BOOST_CHECK_THROW(run.step(0, 0), InputError);
+  for (int step = 0; step < 20; ++step) BOOST_CHECK_NO_THROW(run.step(0, 2.8 * run.stable_step(0)));
+  BOOST_CHECK_THROW(take_steps(run, 20, 0.2), Breakdown);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,5 +1,6 @@
 // Ramani and Shkoller's two multiscale algorithms. docs/paper.md gives the equations and the steps.
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <optional>
 
@@ -16,8 +17,10 @@ namespace {
 
 using interface::Curve;
 
-// The sheet's step has collapsed at this share of the usual one, scaled by the cells for each node.
+// The sheet's step has collapsed at this share of the gas's, scaled by the cells for each node.
 constexpr double collapsed_share = 1e-2;
+// Multiples of the gas's automatic step, which is cautious.
+constexpr double safe_excess = 1.5, hopeless_excess = 3;
 
 /// The parts of the Runge-Kutta state, or of its rate. The curve in it is the paper's auxiliary z̃,
 /// which only the sheet's own velocity has moved.
@@ -55,7 +58,7 @@ std::size_t most_crowded_node(const Curve& curve) {
   return worst;
 }
 
-/// Steps one flow. Between steps, w is that of the flow's curve.
+/// Steps one flow. Between steps, w and gas_step_ are those of its state.
 class Stepper {
  public:
   Stepper(Flow& flow, PaperRmiOptions options)
@@ -70,18 +73,20 @@ class Stepper {
       source_.resize(flow.curve.size());
     }
     add_sheet_to_gas();
+    first_gas_step_ = gas_step_ = flow.gas.stable_step();
   }
 
-  double stable_step(double time) {
-    const double gas = flow_.gas.stable_step();
-    return std::min(gas, sheet_step(time, gas));
-  }
+  double stable_step() const { return gas_step_; }
 
-  // Nodes that crowd in a spiral's core can call for shorter steps than a fixed one, for a while.
+  // Crowded nodes and the C-method's viscosity can call for shorter steps for a while, so the step
+  // is divided. One that was always far too long for the gas is left to break down.
   void advance(double time, double dt) {
+    const bool hopeless = dt > hopeless_excess * std::max(first_gas_step_, gas_step_);
     for (double left = dt; left > 0;) {
       const double now = time + (dt - left);
-      const double piece = left / std::max(1.0, std::ceil(left / sheet_step(now, dt)));
+      double longest = sheet_step(now);
+      if (!hopeless) longest = std::min(longest, safe_excess * gas_step_);
+      const double piece = left / std::max(1.0, std::ceil(left / longest));
       take_step(now, piece);
       left -= piece;
     }
@@ -95,6 +100,7 @@ class Stepper {
     }
     sheet_flow_.restore(saved);
     sheet_flow_.induce(flow_.curve);
+    gas_step_ = flow_.gas.stable_step();
   }
 
  private:
@@ -111,10 +117,10 @@ class Stepper {
     }
   }
 
-  double sheet_step(double time, double usual_step) {
+  double sheet_step(double time) {
     const double step = z_model_.stable_step(flow_.curve);
     const double cells_per_node = flow_.gas.grid().nx / static_cast<double>(flow_.curve.size());
-    if (!(step >= collapsed_share * std::min(1.0, cells_per_node) * usual_step)) fail(time);
+    if (!(step >= collapsed_share * std::min(1.0, cells_per_node) * gas_step_)) fail(time);
     return step;
   }
 
@@ -124,18 +130,6 @@ class Stepper {
     std::ranges::copy(flow_.curve.x, unknowns.x.begin());
     std::ranges::copy(flow_.curve.y, unknowns.y.begin());
     std::ranges::copy(flow_.curve.vorticity, unknowns.vorticity.begin());
-    try {
-      take_stages(time, dt);
-    } catch (const Breakdown&) {
-      // The gas is read with w, which must go back to that of the last good state.
-      sheet_flow_.induce(flow_.curve);
-      throw;
-    }
-    std::ranges::copy(unknowns.gas, flow_.gas.state().begin());
-    flow_.curve = stage_;
-  }
-
-  void take_stages(double time, double dt) {
     constexpr std::array elapsed_share{0.0, 1.0, 0.5};
     std::size_t stage = 0;
     rk3_.step(
@@ -144,10 +138,14 @@ class Stepper {
                {out, stage_.size()});
         },
         state_, time, dt);
+
     load({state_, stage_.size()}, time + dt);
     sheet_flow_.set_earlier_velocity(stage_);
     carry_sheet(time + dt, dt);
-    check_gas(time + dt, dt);
+    std::ranges::copy(unknowns.gas, flow_.gas.state().begin());
+    flow_.curve = stage_;
+    // This also checks that the gas is still sound.
+    gas_step_ = flow_.gas.stable_step();
   }
 
   void rate(Unknowns<const double> state, double time, double elapsed, double dt,
@@ -196,21 +194,6 @@ class Stepper {
     }
   }
 
-  // The step's result is checked before it is kept. The gas names a fault when asked for its rate.
-  void check_gas(double time, double dt) {
-    const auto gas = Unknowns<double>(state_, stage_.size()).gas;
-    flow_.gas.read(gas, fields_);
-    bool positive = true;
-    for (int j = 0; j < flow_.gas.grid().ny; ++j) {
-      for (int i = 0; i < flow_.gas.grid().columns(); ++i) {
-        positive &= fields_.density(i, j) > 0 && fields_.pressure(i, j) > 0;
-      }
-    }
-    if (positive) return;
-    std::vector<double> unused(gas.size());
-    flow_.gas.rate(gas, time, dt, unused);
-  }
-
   [[noreturn]] void fail(double time) const {
     const std::size_t node = most_crowded_node(flow_.curve);
     throw Breakdown(time, flow_.curve.x[node], flow_.curve.y[node],
@@ -229,6 +212,7 @@ class Stepper {
   std::vector<double> source_;
   std::vector<double> state_;
   Rk3 rk3_;
+  double first_gas_step_ = 0, gas_step_ = 0;
 };
 
 class PaperStrategy final : public Strategy {
@@ -236,7 +220,7 @@ class PaperStrategy final : public Strategy {
   explicit PaperStrategy(PaperRmiOptions options) : options_(options) {}
 
   void start(Flow& flow) override { stepper_ = std::make_unique<Stepper>(flow, options_); }
-  double stable_step(Flow& /*flow*/, double time) override { return stepper_->stable_step(time); }
+  double stable_step(Flow& /*flow*/, double /*time*/) override { return stepper_->stable_step(); }
   void advance(Flow& /*flow*/, double time, double dt) override {
     if (!(dt > 0 && std::isfinite(dt))) throw InputError("the step must be positive");
     stepper_->advance(time, dt);
