@@ -8,5 +8,9 @@ target_link_libraries(zflow_scenario
   PUBLIC zflow::coupling
   PRIVATE muparser::muparser tomlplusplus::tomlplusplus $<BUILD_INTERFACE:Boost::headers>
           $<BUILD_INTERFACE:fccp::header> $<BUILD_INTERFACE:kissfft::header>)
-# GCC 12 warns wrongly about "literal" + std::string (its bug 105329).
-target_compile_options(zflow_scenario PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+
+# This code runs once a simulation, so it is compiled for a quick build. The two files that are
+# edited most stay on their own.
+target_compile_options(zflow_scenario PRIVATE $<$<CONFIG:Release>:-O1>)
+set_target_properties(zflow_scenario PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 9)
+set_source_files_properties(src/defaults.cpp src/key_list.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

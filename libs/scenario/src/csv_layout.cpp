@@ -31,18 +31,22 @@ Places numeric_places(const Cells& cells) {
 
 class LayoutFinder {
  public:
-  explicit LayoutFinder(const std::vector<CsvLine>& lines) : lines_(lines) {
+  LayoutFinder(const std::vector<CsvLine>& lines, const NamesColumns& names_columns)
+      : lines_(lines) {
     layout_.separator = find_separator(lines);
     find_numeric_columns();
     if (layout_.numeric_columns.empty()) return;
     find_end();
-    find_begin();
+    if (!begin_under_names(names_columns)) find_begin();
     include_faulty_first_rows();
     find_headings();
   }
   const CsvLayout& layout() const { return layout_; }
 
  private:
+  /// The most rows of a header block that may look like data.
+  static constexpr std::size_t most_in_header = 3;
+
   Cells cells(std::size_t row) const { return split_cells(lines_[row].text, layout_.separator); }
 
   bool is_data(std::size_t row) const {
@@ -83,9 +87,24 @@ class LayoutFinder {
     }
   }
 
+  // The data start at the first number under the columns' names, past any row of units.
+  bool begin_under_names(const NamesColumns& names_columns) {
+    bool named = false;
+    for (std::size_t row = 0, data_rows = 0; row < layout_.end && data_rows <= most_in_header;
+         ++row) {
+      if (lines_[row].comment) continue;
+      if (named && !numeric_places(cells(row)).empty()) {
+        layout_.begin = row;
+        return true;
+      }
+      named = named || (is_heading(row) && names_columns(cells(row)));
+      data_rows += is_data(row) ? 1 : 0;
+    }
+    return false;
+  }
+
   // A header block may hold a few rows of numbers, if headings follow and then more rows.
   void find_begin() {
-    constexpr std::size_t most_in_header = 3;
     std::size_t data_rows = 0;
     bool starts_anew = true;
     for (std::size_t row = 0; row < layout_.end && data_rows <= most_in_header; ++row) {
@@ -161,6 +180,8 @@ class LayoutFinder {
 
 }  // namespace
 
-CsvLayout find_layout(const std::vector<CsvLine>& lines) { return LayoutFinder(lines).layout(); }
+CsvLayout find_layout(const std::vector<CsvLine>& lines, const NamesColumns& names_columns) {
+  return LayoutFinder(lines, names_columns).layout();
+}
 
 }  // namespace zflow::scenario

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,9 @@ struct CsvLayout {
   std::vector<std::vector<std::string>> headings;
 };
 
-CsvLayout find_layout(const std::vector<CsvLine>& lines);
+/// Whether a row's cells name all the wanted columns. No title can follow such a row.
+using NamesColumns = std::function<bool(const std::vector<std::string>&)>;
+
+CsvLayout find_layout(const std::vector<CsvLine>& lines, const NamesColumns& names_columns);
 
 }  // namespace zflow::scenario

@@ -22,10 +22,20 @@ int likeness(const std::string& heading, const std::string& name) {
   return rest[0] == '_' || rest[0] == ' ' || rest[0] == '-' ? 1 : 0;
 }
 
+NamesColumns naming(const std::vector<ColumnRequest>& requests) {
+  return [&requests](const std::vector<std::string>& cells) {
+    return std::ranges::all_of(requests, [&](const ColumnRequest& request) {
+      return std::ranges::find_first_of(cells, request.names, likeness) != cells.end();
+    });
+  };
+}
+
 class CsvFile {
  public:
-  CsvFile(std::string_view bytes, const std::string& source)
-      : source_(source), lines_(csv_lines(bytes, source)), layout_(find_layout(lines_)) {
+  CsvFile(std::string_view bytes, const std::string& source, const NamesColumns& names_columns)
+      : source_(source),
+        lines_(csv_lines(bytes, source)),
+        layout_(find_layout(lines_, names_columns)) {
     if (layout_.numeric_columns.empty()) {
       throw InputError(source + ": found no rows with two or more numbers");
     }
@@ -163,7 +173,7 @@ class CsvFile {
 
 Columns read_csv(std::string_view bytes, const std::string& source,
                  const std::vector<ColumnRequest>& requests) {
-  return CsvFile(bytes, source).read(requests);
+  return CsvFile(bytes, source, naming(requests)).read(requests);
 }
 
 std::vector<std::vector<double>> read_columns(const std::filesystem::path& file,

@@ -23,15 +23,23 @@ Gravity make_gravity(const Values& values, const DataFiles& files) {
   return [formula](double time) { return formula({time}); };
 }
 
+// Samples the run, then ever shorter spans about the largest value, where a pole keeps growing.
 void check_gravity(const Problem& problem) {
-  constexpr int samples = 2000;
+  if (!problem.values.has("fluids.gravity")) return;
+  constexpr int samples = 1000;
   const double end = problem.values.number("time.end");
-  for (int i = 0; i <= samples; ++i) {
-    const double time = end * i / samples;
-    if (!(std::abs(problem.gravity(time)) <= Range().most)) {
-      problem.values.fail(
-          problem.values.has("fluids.gravity") ? "fluids.gravity" : "fluids.gravity.file",
-          "is not a finite number at t = " + rounded(time));
+  double largest = 0, peak_time = end / 2, span = end;
+  for (int zoom = 0; zoom < 4; ++zoom, span *= 2.0 / samples) {
+    const double bound = zoom < 3 ? Range().most : 10 * largest;
+    const double from = std::max(0.0, peak_time - span / 2),
+                 to = std::min(end, peak_time + span / 2);
+    for (int i = 0; i <= samples; ++i) {
+      const double time = from + (to - from) * i / samples, size = std::abs(problem.gravity(time));
+      if (!(size <= bound)) {
+        problem.values.fail("fluids.gravity", "is not a finite number at t = " + rounded(time));
+      }
+      if (size > largest) peak_time = time;
+      largest = std::max(largest, size);
     }
   }
 }

@@ -103,9 +103,9 @@ double impulse_speed(const Problem& problem) {
     const auto above =
         layering.at(vertical, std::lerp(bottom, top, static_cast<double>(i) / samples));
     const double impedance = std::sqrt(gamma * density * std::max(above.pressure, below.pressure));
-    const double by_pressure = impedance > 0 ? (above.pressure - below.pressure) / impedance : 0;
-    speed =
-        std::max({speed, std::abs(above.velocity_y - below.velocity_y), std::abs(by_pressure) / 2});
+    const double jump = std::abs(above.pressure - below.pressure);
+    const double by_pressure = jump > 0.02 * below.pressure ? jump / impedance : 0;
+    speed = std::max({speed, std::abs(above.velocity_y - below.velocity_y), by_pressure / 2});
     below = above;
   }
   return speed;

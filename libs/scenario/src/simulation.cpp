@@ -28,18 +28,18 @@ class AdvisedBreakdown : public Breakdown {
   std::runtime_error message_;  // a string that copies without throwing
 };
 
-struct Clock {
-  double time = 0;
-  long steps = 0;
-  int outputs = 0;
-  /// The time of the latest output.
-  double output_time = -1;
-  double solver_seconds = 0;
-};
-
 }  // namespace
 
 struct Simulation::Impl {
+  struct Clock {
+    double time = 0;
+    long steps = 0;
+    int outputs = 0;
+    /// The time of the latest output.
+    double output_time = -1;
+    double solver_seconds = 0;
+  };
+
   Impl(Scenario given, std::unique_ptr<coupling::Strategy> strategy)
       : scenario(std::move(given)),
         custom_strategy(strategy != nullptr),
@@ -145,7 +145,7 @@ Simulation::~Simulation() = default;
 
 bool Simulation::run(const std::vector<Observer*>& observers) {
   Impl& run = *impl_;
-  Clock& clock = run.clock;
+  Impl::Clock& clock = run.clock;
   const auto output_if_due = [&] {
     const bool last = clock.time == run.end && clock.output_time != run.end;
     const bool regular = clock.time == run.next_output && !run.before_last_steps;

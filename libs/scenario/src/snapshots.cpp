@@ -85,14 +85,16 @@ void add_fields(const gasdyn::Gas& gas, Snapshot& snapshot) {
     snapshot.fields.push_back({name, {}});
     snapshot.fields.back().values.reserve(static_cast<std::size_t>(grid.nx) * grid.ny);
   }
+  gasdyn::Fields stored(grid);
+  gas.read(stored);
   const int images = grid.nx - grid.columns();
   for (int row = 0; row < grid.ny; ++row) {
     for (int column = -images; column < grid.columns(); ++column) {
-      const gasdyn::Cell cell = gas.cell(column < 0 ? -1 - column : column, row);
-      auto field = snapshot.fields.begin();
-      for (const double value : {cell.density, column < 0 ? -cell.velocity_x : cell.velocity_x,
-                                 cell.velocity_y, cell.pressure, cell.fraction}) {
-        (field++)->values.push_back(value);
+      auto whole = snapshot.fields.begin();
+      for (const gasdyn::Field* field : {&stored.density, &stored.velocity_x, &stored.velocity_y,
+                                         &stored.pressure, &stored.fraction}) {
+        const double value = (*field)(column < 0 ? -1 - column : column, row);
+        (whole++)->values.push_back(column < 0 && field == &stored.velocity_x ? -value : value);
       }
     }
   }

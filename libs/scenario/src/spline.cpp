@@ -47,8 +47,14 @@ Spline Spline::without_overshoot(std::vector<double> at, std::vector<double> val
     i = std::min(i, spline.at_.size() - 2);
     return (spline.values_[i + 1] - spline.values_[i]) / (spline.at_[i + 1] - spline.at_[i]);
   };
-  // Hyman's filter (1983): no slope steeper than three times a secant beside it.
+  const auto bend = [&](std::size_t i) { return i > 0 ? secant(i) - secant(i - 1) : 0; };
+  // Hyman's filter: no slope steeper than three times a secant beside it. A rounded peak, where
+  // three points in a row bend alike, is spared, as the filter would flatten it.
   for (std::size_t i = 0; i < spline.at_.size(); ++i) {
+    const auto alike = [&](std::size_t other) {
+      return bend(other) / bend(i) > 0.5 && bend(other) / bend(i) < 2;
+    };
+    if (bend(i) != 0 && alike(i - 1) && alike(i + 1)) continue;
     const double left = secant(i > 0 ? i - 1 : 0), right = secant(i);
     const double bound = 3 * std::min(std::abs(left), std::abs(right));
     spline.slopes_[i] = std::clamp(spline.slopes_[i], left > 0 && right > 0 ? 0 : -bound,

@@ -1,0 +1,11 @@
+zflow_add_tests(scenario csv.cpp data_files.cpp faults.cpp fuzz.cpp initial_gas.cpp manual.cpp
+  resolution.cpp simulation.cpp)
+target_compile_options(test_scenario PRIVATE -O0)  # the time goes in the libraries
+
+if(ZFLOW_BUILD_FUZZER)
+  add_executable(fuzz_text fuzz_target.cpp)
+  zflow_configure(fuzz_text)
+  target_include_directories(fuzz_text PRIVATE ${PROJECT_SOURCE_DIR}/libs/scenario/src)
+  target_link_libraries(fuzz_text PRIVATE zflow::scenario)
+  target_link_options(fuzz_text PRIVATE -fsanitize=fuzzer)
+endif()

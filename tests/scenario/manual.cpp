@@ -1,0 +1,79 @@
+// Keeps the tables of docs/scenario-keys.md equal to the declarations in the source. To rewrite
+// them: ZFLOW_UPDATE_DOCS=1 ctest --preset default -R scenario
+#include <cstdlib>
+
+#include "formula.hpp"
+#include "keys.hpp"
+#include "limits.hpp"
+#include "scenario/fixtures.hpp"
+#include "text.hpp"
+
+BOOST_AUTO_TEST_SUITE(manual)
+using namespace zflow::scenario;
+
+std::string users(const Key& key) {
+  if (key.used_by == solvers::all) return "all";
+  const bool multiscale = (key.used_by & solvers::multiscale) == solvers::multiscale;
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < solver_names.size(); ++i) {
+    const auto solver = static_cast<Solver>(i);
+    if (is_among(solver, key.used_by) && !(multiscale && is_among(solver, solvers::multiscale))) {
+      names.emplace_back(solver_names[i]);
+    }
+  }
+  if (multiscale) names.emplace_back("multiscale");
+  return join(names, ", ");
+}
+
+std::string key_tables() {
+  std::string text, section = "none";
+  for (const Key& key : all_keys()) {
+    const std::size_t name_start = key.name.find('.') + 1;
+    if (section != key.name.substr(0, name_start)) {
+      section = key.name.substr(0, name_start);
+      text += "\n### " +
+              (section.empty() ? "Top level" : "[" + section.substr(0, name_start - 1) + "]") +
+              "\n\n| Key | Meaning | Value | Default | Used by |\n|---|---|---|---|---|\n";
+    }
+    const std::string fallback =
+        key.fixed_default ? "`" + toml_text(*key.fixed_default) + "`" : key.otherwise;
+    text += "| " +
+            join({"`" + key.name.substr(name_start) + "`", key.meaning, key.expected(), fallback,
+                  users(key)},
+                 " | ") +
+            " |\n";
+  }
+  return text;
+}
+
+std::string functions_and_limits() {
+  const auto row = [](const std::string& what, double most, const std::string& unit = "") {
+    return "| " + what + " | " + exact(most) + unit + " |\n";
+  };
+  return "\n## Functions\n\n`" + join(Formula::function_names(), "`, `") +
+         "`\n\n## Limits\n\n| What | Most |\n|---|---|\n" + row("Nodes", limits::nodes) +
+         row("Cells", limits::cells,
+             ", and what fits in memory at " + exact(limits::bytes_per_cell) + " bytes each") +
+         row("Outputs", limits::outputs) + row("Steps", limits::steps) +
+         row("Scenario file", limits::scenario_bytes >> 20, " MiB") +
+         row("Data file", limits::data_bytes >> 20, " MiB") +
+         row("Rows of a data file", limits::data_rows) +
+         row("Columns of a data file", limits::data_columns) +
+         row("Formula", limits::formula_characters, " characters") +
+         "| Size of any number | 1e50 |\n\nMemory is the machine's, or the control group's limit "
+         "if that is less.\n";
+}
+
+BOOST_AUTO_TEST_CASE(the_page_of_keys_is_up_to_date) {
+  const char* file = ZFLOW_SOURCE_DIR "/docs/scenario-keys.md";
+  const std::string marker = "<!-- The rest is generated: see tests/scenario/manual.cpp -->\n";
+  const std::string page = read_bytes(file, limits::scenario_bytes);
+  BOOST_TEST_REQUIRE(page.find(marker) != std::string::npos);
+  const std::string current =
+      page.substr(0, page.find(marker)) + marker + key_tables() + functions_and_limits();
+  if (std::getenv("ZFLOW_UPDATE_DOCS") != nullptr) std::ofstream(file) << current;
+  BOOST_TEST((read_bytes(file, limits::scenario_bytes) == current),
+             "docs/scenario-keys.md is stale: run this test with ZFLOW_UPDATE_DOCS=1");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
