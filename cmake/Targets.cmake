@@ -27,10 +27,15 @@ function(zflow_add_library name)
   # A consumer that sets no build type would otherwise get kernels a hundred times slower.
   target_compile_options(zflow_${name} PRIVATE $<$<CONFIG:>:-O2>)
   zflow_configure(zflow_${name})
+  # Inside another project, only what that project links is built.
+  if(NOT PROJECT_IS_TOP_LEVEL AND NOT ZFLOW_INSTALL)
+    set_target_properties(zflow_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
 endfunction()
 
 function(zflow_add_program name)
   add_executable(${name} ${ARGN})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   zflow_configure(${name})
+  set_property(GLOBAL APPEND PROPERTY zflow_programs ${name})
 endfunction()

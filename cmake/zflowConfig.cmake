@@ -1,0 +1,41 @@
+# find_package(zflow COMPONENTS interface gasdyn coupling scenario output)
+# Gives zflow::<component>, and looks only for what those components need. Without components it
+# gives the solver libraries: interface, gasdyn and coupling.
+include(CMakeFindDependencyMacro)
+set(zflow_folder ${CMAKE_CURRENT_LIST_DIR})
+cmake_policy(VERSION 3.16...3.25)
+include(${zflow_folder}/Libraries.cmake)
+
+set(zflow_wanted ${zflow_FIND_COMPONENTS})
+if(NOT zflow_wanted)
+  set(zflow_wanted interface gasdyn coupling)
+endif()
+
+set(zflow_libraries core)
+foreach(zflow_library IN LISTS zflow_wanted)
+  set(zflow_${zflow_library}_FOUND FALSE)
+  if(EXISTS ${zflow_folder}/zflow-${zflow_library}.cmake)
+    set(zflow_${zflow_library}_FOUND TRUE)
+    zflow_with_prerequisites(zflow_libraries ${zflow_libraries} ${zflow_library})
+  elseif(zflow_FIND_REQUIRED_${zflow_library})
+    set(zflow_FOUND FALSE)
+    set(zflow_NOT_FOUND_MESSAGE "This installation has no library '${zflow_library}'.")
+    return()
+  endif()
+endforeach()
+
+find_dependency(hwy 1.0)
+find_dependency(OpenMP COMPONENTS CXX)
+if("scenario" IN_LIST zflow_libraries)
+  find_dependency(tomlplusplus 3.3)
+  find_dependency(muparser)
+endif()
+if("output" IN_LIST zflow_libraries)
+  enable_language(C)  # for finding HDF5
+  find_dependency(HDF5 COMPONENTS C)
+  find_dependency(PNG)
+endif()
+
+foreach(zflow_library IN LISTS zflow_libraries)
+  include(${zflow_folder}/zflow-${zflow_library}.cmake)
+endforeach()
