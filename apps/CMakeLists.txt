@@ -1,4 +1,3 @@
-if(TARGET zflow_validation)
-  add_subdirectory(validate)
-endif()
 add_subdirectory(zflow)
+add_subdirectory(validate)
+add_subdirectory(examples)

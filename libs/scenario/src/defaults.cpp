@@ -27,6 +27,7 @@ constexpr double subgrid_blob = 0.3, paper_blob = 0.5;
 /// Refinement: the longest gap in units of width/nodes, and the most nodes over those at time 0.
 constexpr double gap_growth = 1.5, node_growth = 32;
 constexpr double robust_cfl = 1.2, paper_cfl = 0.8;
+constexpr double paper_rti_contact_viscosity = 20;
 constexpr double outputs = 50;
 
 double even(double count) { return 2 * std::ceil(count / 2 - 1e-6); }
@@ -56,9 +57,11 @@ void add_gas(const Problem& problem, Values& values) {
   values.set_default("gas.scheme", values.solver_is(solvers::paper) ? "paper" : "robust");
   const bool robust = values.text("gas.scheme") == "robust";
   values.set_default("gas.cfl", robust ? robust_cfl : paper_cfl);
-  const double contact = values.solver() == Solver::paper_rti ? 20 : 1;
-  values.set_default("gas.contact_viscosity", robust ? 0 : contact);
-  values.set_default("gas.shock_viscosity", robust || impulse_speed(problem) == 0 ? 0.0 : 1.0);
+  // On a coarse grid, viscosity along the contact wipes out the vorticity that a shock leaves.
+  const bool shock = impulse_speed(problem) > 0;
+  const double contact = values.solver() == Solver::paper_rti ? paper_rti_contact_viscosity : 1;
+  values.set_default("gas.contact_viscosity", robust || shock ? 0 : contact);
+  values.set_default("gas.shock_viscosity", robust || !shock ? 0.0 : 1.0);
 }
 
 // The paper's scaled forms become plain values, once the node count is known.
@@ -81,15 +84,18 @@ void convert_scaled_forms(const Problem& problem, Values& values) {
 interface::SheetDefaults sheet_choice(const Problem& problem, const Values& values,
                                       double gravity) {
   const auto known = [&](const char* key) { return values.has(key) ? values.number(key) : 0; };
-  return interface::sheet_defaults(
-      problem.fine_curve(),
-      {.atwood = problem.atwood(),
-       .gravity_scale = gravity,
-       .order = problem.order(),
-       .kernel = static_cast<interface::KernelShape>(values.choice("interface.kernel")),
-       .refine = values.flag("interface.refine"),
-       .nodes = static_cast<std::size_t>(known("interface.nodes")),
-       .blob_size = known("interface.delta")});
+  std::optional<interface::KernelShape> kernel;
+  if (values.has("interface.kernel")) {
+    kernel = static_cast<interface::KernelShape>(values.choice("interface.kernel"));
+  }
+  return interface::sheet_defaults(problem.fine_curve(),
+                                   {.atwood = problem.atwood(),
+                                    .gravity_scale = gravity,
+                                    .order = problem.order(),
+                                    .kernel = kernel,
+                                    .refine = values.flag("interface.refine"),
+                                    .nodes = static_cast<std::size_t>(known("interface.nodes")),
+                                    .blob_size = known("interface.delta")});
 }
 
 void add_lone_sheet(const Problem& problem, Values& values) {
@@ -98,7 +104,10 @@ void add_lone_sheet(const Problem& problem, Values& values) {
                         values.has("interface.viscosity") ||
                         values.has("interface.viscosity_tilde");
   values.set_default("interface.refine", !(values.has("interface.nodes") && smoothed));
+  if (values.has("interface.delta_tilde")) values.set_default("interface.kernel", "krasny");
   const double gravity = gravity_scale(problem);
+  const auto kernel = static_cast<std::size_t>(sheet_choice(problem, values, gravity).kernel);
+  values.set_default("interface.kernel", find_key("interface.kernel")->words[kernel]);
   values.set_default("interface.nodes",
                      static_cast<double>(sheet_choice(problem, values, gravity).nodes));
   convert_scaled_forms(problem, values);
@@ -114,6 +123,7 @@ void add_coupled_sheet(const Problem& problem, Values& values) {
   const bool subgrid = values.solver() == Solver::subgrid;
   const double cells = values.number("grid.nx"), width = problem.shape.period();
   values.set_default("interface.refine", subgrid);
+  values.set_default("interface.kernel", "krasny");
   if (!values.has("interface.nodes")) {
     const double per_cell = subgrid ? subgrid_nodes_per_cell : paper_nodes_per_cell;
     values.set("interface.nodes",

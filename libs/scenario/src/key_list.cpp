@@ -163,7 +163,7 @@ void declare_interface(KeyList& key) {
       .by_default("high");
   key("interface.kernel", choice, with_sheet, "Smoothing of the Biot-Savart kernel")
       .of({"krasny", "gaussian1", "gaussian3"})
-      .by_default("krasny");
+      .otherwise("gaussian3 for a refined lone sheet with no δ given, else krasny");
   key("interface.delta", number, with_sheet,
       "Blob size δ: a pure number, but a length on a closed curve")
       .in(positive)
@@ -216,10 +216,10 @@ void declare_numerics(KeyList& key) {
       .otherwise("paper under the paper's strategies, else robust");
   key("gas.contact_viscosity", number, with_gas, "The C-method's β, along contacts")
       .in(not_negative)
-      .otherwise("0 for the robust scheme, else from the strategy");
+      .otherwise("0 for the robust scheme or with a shock, else from the strategy");
   key("gas.shock_viscosity", number, with_gas, "The C-method's β_s, at shocks")
       .in(not_negative)
-      .otherwise("0 for the robust scheme, else from the problem");
+      .otherwise("1 for the paper's scheme with a shock, else 0");
   key("gas.cfl", number, with_gas, "Courant number of the automatic step, summed over x and y")
       .in({.least = 0, .most = 2, .above_least = true})
       .otherwise("from the scheme");

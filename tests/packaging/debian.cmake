@@ -1,0 +1,18 @@
+# cpack's .deb names the libraries that it needs, and its contents work where they are unpacked.
+include(${CMAKE_CURRENT_LIST_DIR}/common.cmake)
+find_program(shlibdeps dpkg-shlibdeps)
+find_program(file_type file)
+if(NOT shlibdeps OR NOT file_type)
+  message("Skipped: no dpkg-shlibdeps or file")
+  return()
+endif()
+
+run(${CPACK} --config ${BUILD}/CPackConfig.cmake -B ${WORK})
+file(GLOB package ${WORK}/zflow_*.deb)
+execute_process(COMMAND dpkg-deb --field ${package} Depends OUTPUT_VARIABLE depends)
+if(NOT depends MATCHES "libhwy" OR NOT depends MATCHES "libhdf5")
+  message(FATAL_ERROR "the package's dependencies are incomplete: ${depends}")
+endif()
+run(dpkg-deb --extract ${package} root)
+check_programs(${WORK}/root/usr)
+file(REMOVE_RECURSE ${WORK})
