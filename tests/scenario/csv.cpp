@@ -39,6 +39,10 @@ BOOST_AUTO_TEST_CASE(ordinary_forms_read_as_the_clean_file) {
       "x,y,,\n\n0,1.5,,\n,,,\n0.25,-2,,\n# pause\n\n0.5,93 # last\n\n",
       "y,note,n,X_mm\n1.5,\"a, b\",1,0\n-2,,2,0.25\n93,c,3,0.5\n",
       ",x,y\n1,0,1.5\n2,0.25,-2\n3,0.5,93\n",
+      "x,y\n-,-\n" + rows,
+      "0\t1.5\tframe 1\n0.25\t-2\tframe 2\n0.5\t93\tframe 3\n",
+      "0,1.5,at 1 2 3 4\n0.25,-2,at 1 2 3 4\n0.5,93,at 1 2 3 4\n",
+      "x,y,note\n0,1.5,\"two\nlines\"\n0.25,-2,6\" up\n0.5,93,8\"\n",
       "# n x y\n1 0 1.5\n2 0.25 -2\n3 0.5 93\n",
   };
   for (const std::string& form : forms) {
@@ -67,6 +71,7 @@ BOOST_AUTO_TEST_CASE(faults_name_the_line_and_the_cause) {
       {"x,y_left,y_right\n1,2,3\n4,5,6\n", {"ambiguous", "2 and 3"}},
       {"", {"f.csv", "no rows"}},
       {"x\n1\n2\n", {"no rows"}},
+      {"sample,x\n1,2\n3,4\n", {"no column is named y"}},
       {std::string("PK\x03\x04") + rows, {"spreadsheet"}},
       {rows + '\0', {"not a text file"}},
       {"\xFF\xFE" + utf16(rows) + "1", {"f.csv:4:", "UTF-16"}},

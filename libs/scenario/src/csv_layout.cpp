@@ -122,6 +122,8 @@ class LayoutFinder {
     const Cells words = cells(row);
     const std::size_t first = layout_.numeric_columns[0];
     if (words.size() <= first) return false;
+    // Dashes alone are a rule, or the units of pure numbers.
+    if (join(words, "").find_first_not_of('-') == std::string::npos) return false;
     if (std::ranges::all_of(words, marks_missing)) return true;
     if (numeric_places(words).empty()) return false;
     // "Samples, 100" is a property and "100" a count or title, unless headings stand over them.

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstring>
 
 #include "limits.hpp"
 #include "text.hpp"
@@ -25,6 +26,30 @@ bool starts_comment(std::string_view text) {
     if (text.starts_with(failed)) return false;
   }
   return text.starts_with('#') || text.starts_with('%') || text.starts_with("//");
+}
+
+bool has_lone_quote(std::string_view text) { return std::ranges::count(text, '"') % 2 != 0; }
+
+// A quoted remark may hold line breaks. If the last line closes one, it joins the lines before it.
+void join_broken_cell(std::vector<CsvLine>& lines) {
+  constexpr std::ptrdiff_t most_lines = 10;
+  if (!has_lone_quote(lines.back().text)) return;
+  for (std::ptrdiff_t count = 2; count <= std::min(most_lines, std::ssize(lines)); ++count) {
+    const auto first = lines.end() - count;
+    if (!has_lone_quote(first->text)) continue;
+    const std::size_t quote = first->text.rfind('"');
+    const std::string& last = lines.back().text;
+    const auto bounds_cell = [](char letter) {
+      return letter == 0 || std::strchr(",;\t|", letter) != nullptr;
+    };
+    if (first->comment || !bounds_cell(quote > 0 ? first->text[quote - 1] : '\0') ||
+        !bounds_cell(last[last.find('"') + 1])) {
+      return;
+    }
+    for (auto next = first + 1; next != lines.end(); ++next) first->text += " " + next->text;
+    lines.erase(first + 1, lines.end());
+    return;
+  }
 }
 
 CsvLine make_line(int number, std::string_view text) {
@@ -43,7 +68,7 @@ template <char separator>
 std::vector<std::string> split_at(std::string line) {
   using Quoting = io::double_quote_escape<separator, '"'>;
   // A lone quotation mark, as in a title with inches, quotes nothing.
-  if (std::ranges::count(line, '"') % 2 != 0) std::ranges::replace(line, '"', '\'');
+  if (has_lone_quote(line)) std::ranges::replace(line, '"', '\'');
   std::vector<std::string> cells;
   for (const char* begin = line.c_str(); cells.size() <= limits::data_columns;) {
     const char* end = Quoting::find_next_column_end(begin);
@@ -63,7 +88,10 @@ std::vector<std::string> split_at(std::string line) {
 double numeric_share(const std::string& line, char separator) {
   double numbers = 0, filled = 0;
   for (const std::string& cell : split_cells(line, separator)) {
-    numbers += cell_number(cell) ? 1 : 0;
+    const bool is_number = cell_number(cell).has_value();
+    // Spaces inside a remark must not pass for the separator.
+    if (separator == ' ' && !is_number && cell.find_first_of(",;|") != std::string::npos) return 0;
+    numbers += is_number ? 1 : 0;
     filled += cell.empty() ? 0 : 1;
   }
   return numbers >= 2 ? numbers / filled : 0;
@@ -83,6 +111,7 @@ std::vector<CsvLine> csv_lines(std::string_view bytes, const std::string& source
                          std::to_string(limits::data_rows) + " rows");
       }
       lines.push_back(make_line(static_cast<int>(reader.get_file_line()), line));
+      join_broken_cell(lines);
     }
   } catch (const io::error::line_length_limit_exceeded&) {
     throw InputError(source + ":" + std::to_string(reader.get_file_line()) +
@@ -101,7 +130,8 @@ char find_separator(const std::vector<CsvLine>& lines) {
       if (!lines[i].comment) score += numeric_share(lines[i].text, separator);
     }
     // The earlier separator wins a near tie, which a few title rows could otherwise decide.
-    if (score > 1.1 * best_score) {
+    // Tabs are also white space, and win even with remarks that spaces would split into numbers.
+    if (score > (best == '\t' && separator == ' ' ? 2 : 1.1) * best_score) {
       best = separator;
       best_score = score;
     }

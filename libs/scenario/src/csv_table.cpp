@@ -131,6 +131,13 @@ class CsvFile {
       const auto place = found[i];
       places.push_back(place ? *place : *next++);
     }
+    // A row counter before the only named column is not the column that should follow it.
+    const auto guessed = std::ranges::find_if(found, [](auto place) { return !place; });
+    if (guessed != found.end() && !std::ranges::is_sorted(places) &&
+        std::ranges::none_of(requests, [](const auto& r) { return r.named || r.number > 0; })) {
+      const ColumnRequest& request = requests[guessed - found.begin()];
+      fail_to_choose(request, "no column is named " + request.names[0]);
+    }
     return places;
   }
 
