@@ -1,12 +1,9 @@
-if(NOT TARGET zflow::scenario)
-  return()
-endif()
-
 # In the report's order. experiments/NAME.cpp defines `Experiment NAME()`.
 set(experiments
   # The sheet alone
 
   # The paper's coupling
+  almgren almgren_kernels liska_wendroff single_mode_rmi nourgaliev open_boundaries fine_grid
 
   # The default coupling
 )

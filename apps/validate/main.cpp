@@ -56,7 +56,7 @@ void print_result(const Outcome& outcome) {
     if (verdict(check) == Verdict::pass) continue;
     std::cout << "    " << verdict_name(verdict(check)) << ": " << check.name << " is "
               << number_text(check.measured, check.unit) << "; expected " << expected_text(check)
-              << ", tolerance " << tolerance_text(check) << '\n';
+              << " (" << tolerance_text(check) << ")\n";
   }
 }
 

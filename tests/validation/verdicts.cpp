@@ -61,7 +61,7 @@ BOOST_AUTO_TEST_CASE(a_known_miss_is_neither_a_pass_nor_a_failure) {
   BOOST_TEST(!report.failed());
   BOOST_TEST(tally(report) == "Checks: 2; pass: 1; target missed: 1");
   const std::string page = report_html(report);
-  for (const auto* part : {"The &lt;reason&gt;.", "&lt;cell&gt;", "≤ 1%", "held at 5%"}) {
+  for (const auto* part : {"The &lt;reason&gt;.", "&lt;cell&gt;", "≤\u00a01%", "held at 5%"}) {
     BOOST_TEST(holds(page, part), part);
   }
   BOOST_TEST(holds(report_json(report), "\"status\": \"ok\""));

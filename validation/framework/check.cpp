@@ -53,7 +53,7 @@ std::string expected_text(const Check& check) {
 
 std::string tolerance_text(const Check& check) {
   const double half = (check.expected.high - check.expected.low) / 2;
-  return std::isinf(half) || half == 0 ? "none" : "± " + number_text(half, check.unit);
+  return std::isinf(half) ? "one-sided" : "± " + number_text(half, check.unit);
 }
 
 }  // namespace zflow::validation

@@ -53,7 +53,7 @@ std::string verdict_name(Verdict verdict);
 std::string number_text(double value, Unit unit);
 /// The middle of a range, or a limit, as "0.81" or "≤ 5%".
 std::string expected_text(const Check& check);
-/// As "± 0.01", or "none" beyond a limit.
+/// As "± 0.01", or "one-sided" for a limit.
 std::string tolerance_text(const Check& check);
 
 }  // namespace zflow::validation

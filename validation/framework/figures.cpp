@@ -55,7 +55,7 @@ output::Plot tips_plot(std::string title, const std::vector<LabelledRun>& runs,
   output::Plot plot{.title = std::move(title),
                     .x = {.label = "t"},
                     .y = {.label = "highest and lowest point"},
-                    .width = 420,
+                    .width = 380,
                     .height = 400};
   for (const auto& [label, run] : runs) plot.series.push_back(tips_series(label, run.tips()));
   if (reference != nullptr) {

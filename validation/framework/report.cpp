@@ -11,9 +11,16 @@ using output::Page;
 using output::Text;
 using output::Tone;
 
+// Keeps a short phrase on one line of its cell.
+std::string unbroken(const std::string& phrase) {
+  std::string joined;
+  for (const char letter : phrase) joined += letter == ' ' ? "\u00a0" : std::string(1, letter);
+  return joined;
+}
+
 Text verdict_text(Verdict verdict) {
   if (verdict == Verdict::pass) return {verdict_name(verdict), Tone::good};
-  return {verdict_name(verdict), verdict == Verdict::fail ? Tone::bad : Tone::warning};
+  return {unbroken(verdict_name(verdict)), verdict == Verdict::fail ? Tone::bad : Tone::warning};
 }
 
 Text link_to(const Outcome& outcome) { return {outcome.title, Tone::plain, "#" + outcome.name}; }
@@ -60,7 +67,7 @@ void add_exceptions(Page& page, const Report& report) {
     }
     for (const auto& check : outcome.checks) {
       if (verdict(check) == Verdict::pass) continue;
-      table.rows.push_back({link_to(outcome), check.name, expected_text(check),
+      table.rows.push_back({link_to(outcome), check.name, unbroken(expected_text(check)),
                             number_text(check.measured, check.unit), verdict_text(verdict(check))});
     }
   }
@@ -84,8 +91,8 @@ void add_checks(Page& page, const std::vector<Check>& checks) {
       .header = {"Check", "Expected", "Tolerance", "Measured", "Verdict", "Source"}};
   for (const auto& check : checks) {
     table.rows.push_back({check.name,
-                          expected_text(check),
-                          tolerance_text(check),
+                          unbroken(expected_text(check)),
+                          unbroken(tolerance_text(check)),
                           number_text(check.measured, check.unit),
                           verdict_text(verdict(check)),
                           {check.source, Tone::faint}});

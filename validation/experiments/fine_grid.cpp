@@ -1,0 +1,75 @@
+#include <array>
+
+#include "paper_runs.hpp"
+#include "zflow/core/machine.hpp"
+
+namespace zflow::validation {
+namespace {
+
+struct FineRun {
+  const char* name;
+  /// The paper's grid, over the whole width, and its Courant number.
+  int nx, ny;
+  double cfl;
+  /// The paper gives no β or β_s for these runs.
+  double contact_viscosity, shock_viscosity;
+  double target, paper_speed_up;
+};
+
+constexpr std::array<FineRun, 4> problems{{{"rti_almgren", 256, 512, 0.4, 1, 0, 0.03, 683},
+                                           {"rti_liska_wendroff", 100, 200, 0.1, 1, 0, 0.06, 203},
+                                           {"rmi_single_mode", 100, 400, 0.2, 0, 0.1, 0.06, 110},
+                                           {"rmi_nourgaliev", 200, 800, 0.4, 1, 0.1, 0.03, 260}}};
+
+void perform(Study& study) {
+  set_thread_count(1);
+  Rows rows{{"Problem", "Cells", "β, β_s", "Steps", "Tip error", "Shape error", "Seconds",
+             "Multiscale seconds",
+             study.full() ? "Speed-up" : "Speed-up, scaled to the paper's grid", "The paper's"}};
+  std::vector<output::Plot> overlays;
+  for (const FineRun& problem : problems) {
+    const Reference reference = study.reference(problem.name);
+    const int nx = study.full() ? problem.nx : 40, ny = nx * problem.ny / problem.nx;
+    const double cfl = study.full() ? problem.cfl : 0.8;
+    const Run fine = run(study.scenario(
+        problem.name, {"model=euler", "gas.scheme=paper", set("grid.nx", nx), set("grid.ny", ny),
+                       set("gas.cfl", cfl), set("gas.contact_viscosity", problem.contact_viscosity),
+                       set("gas.shock_viscosity", problem.shock_viscosity)}));
+    const Run multiscale = run(study.scenario(problem.name));
+
+    // The work goes as the cells times the steps.
+    const double full_seconds =
+        fine.seconds * std::pow(1.0 * problem.nx / nx, 3) * cfl / problem.cfl;
+    const double error = tip_error(fine, reference);
+    study.check({std::string("Tip error, ") + problem.name, error,
+                 at_most(problem.target * (study.full() ? 1 : 2)),
+                 study.full() ? athena_target : "twice the target for the paper's grid",
+                 Unit::percent});
+    rows.push_back({problem.name, std::to_string(nx) + " × " + std::to_string(ny),
+                    output::rounded(problem.contact_viscosity) + ", " +
+                        output::rounded(problem.shock_viscosity),
+                    std::to_string(fine.steps), share_text(error),
+                    share_text(shape_error(fine, reference)), output::rounded(fine.seconds, 3),
+                    output::rounded(multiscale.seconds, 2),
+                    output::rounded(full_seconds / multiscale.seconds, 3),
+                    output::rounded(problem.paper_speed_up)});
+    overlays.push_back(overlay(problem.name, {{"C-method", fine}}, &reference));
+    overlays.back().width = 280;
+  }
+  study.table(rows);
+  study.note(
+      "The paper gives no β or β_s for these runs. Larger values than these make the errors "
+      "larger.");
+  study.figures(overlays);
+}
+
+}  // namespace
+
+Experiment fine_grid() {
+  return {"The paper's fine-grid runs",
+          "The gas alone, with the paper's scheme and C-method, and how much sooner the paper's "
+          "coupling finishes on one thread. Times are reported and not judged.",
+          perform};
+}
+
+}  // namespace zflow::validation

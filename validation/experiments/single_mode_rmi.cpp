@@ -1,0 +1,89 @@
+#include <numeric>
+
+#include "paper_runs.hpp"
+
+namespace zflow::validation {
+namespace {
+
+// Of the sheet's right half.
+double circulation(const scenario::Snapshot& snapshot) {
+  const auto& vorticity = curve_column(snapshot, "vorticity");
+  const auto half = std::ssize(vorticity) / 2;
+  return std::accumulate(vorticity.begin() + half, vorticity.end(), 0.0) * snapshot.period /
+         static_cast<double>(vorticity.size());
+}
+
+// Gravity first turns the right half clockwise. This is when that ends; NaN if it never does.
+double reversal_time(const Run& solved) {
+  for (std::size_t k = 1; k < solved.snapshots.size(); ++k) {
+    const auto &before = solved.snapshots[k - 1], &after = solved.snapshots[k];
+    const double low = circulation(before), high = circulation(after);
+    if (low < 0 && high >= 0) return std::lerp(before.time, after.time, low / (low - high));
+  }
+  return NAN;
+}
+
+output::Plot vorticity_plot(const std::vector<LabelledRun>& runs, double time) {
+  output::Plot plot{"ϖ at t = " + output::rounded(time), {"α"}, {"ϖ"}, {}, false, 520, 240};
+  for (const auto& [label, solved] : runs) {
+    output::Series series{.label = label, .y = curve_column(solved.at(time), "vorticity")};
+    series.x = curve_column(solved.at(0), "x");
+    plot.series.push_back(series);
+  }
+  return plot;
+}
+
+void perform(Study& study) {
+  const Reference reference = study.reference("rmi_single_mode");
+  const auto scenario = study.scenario("rmi_single_mode", {"output.every=0.01"});
+  const Run complete = run(scenario), without = run(scenario.with({"coupling.baroclinic=false"}));
+  const Run printed = run(scenario.with({"gas.contact_viscosity=1"}));
+
+  const double error = tip_error(complete, reference);
+  study.check({"Time at which ϖ changes sign", reversal_time(complete), within(0.12, 0.03),
+               "the paper: as the shock crosses, at about t = 0.12"});
+  study.check({"The same without the baroclinic term", reversal_time(without), within(0.7, 0.05),
+               "the paper: the sign stays wrong until t = 0.70"});
+  study.check({"Tip error without the baroclinic term, over that with it",
+               tip_error(without, reference) / error, at_least(1.5),
+               "the paper: the interface is then misplaced"});
+  study.check(rolls_up(complete));
+  const char* close = "the paper shows close agreement; 8% is the target for the other shock test";
+  study.check({"Tip error with β = 0", error, at_most(0.08), close, Unit::percent,
+               differs_from_paper(0.123, 0.02,
+                                  "Both tips lag. The printed jump formula takes the interface to "
+                                  "be half a cell's diagonal thick, where the grid smears it over "
+                                  "several cells, so the sheet receives too little of the shock's "
+                                  "vorticity. The reference itself is uncertain by 4%.")});
+  study.check({"Tip error with the printed β = 1", tip_error(printed, reference), at_most(0.08),
+               close, Unit::percent,
+               differs_from_paper(0.289, 0.03,
+                                  "The printed contact viscosity scales with the largest velocity "
+                                  "gradient, which is the shock's, and wipes out the vorticity "
+                                  "that the shock leaves on the grid. The paper's own time of 0.70 "
+                                  "above is reproduced only when β is near 0, so the scenario "
+                                  "file uses 0.")});
+
+  const std::vector<LabelledRun> runs{
+      {"β = 0", complete}, {"no baroclinic term", without}, {"β = 1, as printed", printed}};
+  study.table(error_table(runs, reference));
+  study.figures({overlay("The interface at t = 1.6", {runs[0]}, &reference),
+                 overlay("The other two runs", {runs[1], runs[2]}, &reference),
+                 tips_plot("Bubble and spike", runs, &reference)});
+  std::vector<output::Plot> plots;
+  for (const double time : {0.05, 0.12, 0.2, 0.7}) {
+    plots.push_back(vorticity_plot({runs[0], runs[1]}, time));
+  }
+  study.figures(plots);
+}
+
+}  // namespace
+
+Experiment single_mode_rmi() {
+  return {"Single-mode Richtmyer-Meshkov problem",
+          "The paper's Richtmyer-Meshkov algorithm on 20 × 80 cells, with and without the "
+          "baroclinic term that hands the shock's vorticity to the sheet.",
+          perform};
+}
+
+}  // namespace zflow::validation
