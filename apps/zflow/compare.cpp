@@ -11,7 +11,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t max_runs = 100;
-constexpr const char* table_name = "compare.csv";
+constexpr const char* compare_table = "compare.csv";
 
 Exit compare(const Arguments& arguments) {
   const std::vector<fs::path> runs(arguments.operands().begin(), arguments.operands().end());
@@ -25,12 +25,12 @@ Exit compare(const Arguments& arguments) {
 
   const fs::path folder = output_folder(arguments, "compare");
   const output::FolderLock lock(folder);
-  output::check_replaceable_report(folder, table_name, arguments.has("force"));
-  if (fs::exists(folder / table_name) && !arguments.has("force")) {
+  output::check_replaceable_report(folder, compare_table, arguments.has("force"));
+  if (fs::exists(folder / compare_table) && !arguments.has("force")) {
     throw InputError(folder.string() + " already holds a comparison. Choose another output " +
                      "folder, or replace it with --force.");
   }
-  output::write_file(folder / table_name, comparison.csv);
+  output::write_file(folder / compare_table, comparison.csv);
   output::write_file(folder / output::names::report, comparison.html);
   if (!arguments.has("quiet")) {
     print_table(comparison.table);

@@ -22,7 +22,7 @@ namespace {
 namespace fs = std::filesystem;
 using output::Status;
 
-constexpr const char* table_name = "sweep.csv";
+constexpr const char* sweep_table = "sweep.csv";
 
 bool is_done(const fs::path& run) {
   try {
@@ -34,7 +34,7 @@ bool is_done(const fs::path& run) {
 
 /// Keeps what an earlier sweep has done if this one repeats or extends it.
 void prepare_folder(const fs::path& folder, const SweepPlan& plan, bool force) {
-  output::check_replaceable_report(folder, table_name, force);
+  output::check_replaceable_report(folder, sweep_table, force);
   std::set<fs::path> earlier;
   if (fs::is_directory(folder / SweepPlan::members_folder)) {
     for (const auto& entry : fs::directory_iterator(folder / SweepPlan::members_folder)) {
@@ -52,7 +52,7 @@ void prepare_folder(const fs::path& folder, const SweepPlan& plan, bool force) {
   const std::string advice = ". Choose another output folder, or start afresh with --force.";
   for (const auto& member : plan.members) {
     const fs::path run = folder / member.folder;
-    if (earlier.erase(run) > 0 && fs::exists(run / output::names::checkpoint) &&
+    if (earlier.erase(run) > 0 && fs::exists(run / output::names::scenario) &&
         !output::holds_scenario(run, plan.scenario_of(member))) {
       throw InputError("the scenario has changed since " + run.string() + " was run" + advice);
     }
@@ -124,7 +124,7 @@ void share_failures(const Ranks& ranks, SweepPlan& plan) {
 Exit conclude(const fs::path& folder, const SweepPlan& plan, std::size_t skipped, bool loud) {
   const std::string title = plan.scenario_of(plan.members.front()).text("title");
   const auto report = output::report_sweep(folder, title, plan.keys, plan.members);
-  output::write_file(folder / table_name, report.csv);
+  output::write_file(folder / sweep_table, report.csv);
   output::write_file(folder / output::names::report, report.html);
 
   const auto count = [&](Status status) { return std::ranges::count(report.statuses, status); };
@@ -133,14 +133,14 @@ Exit conclude(const fs::path& folder, const SweepPlan& plan, std::size_t skipped
     if (skipped > 0) std::cout << "; " << skipped << " were done already and skipped";
     std::cout << ".\n";
     if (!report.ensembles.rows.empty()) print_table(report.ensembles);
-    std::cout << "Table: " << (folder / table_name).string() << '\n';
+    std::cout << "Table: " << (folder / sweep_table).string() << '\n';
     print_report_path(folder);
   }
   const auto unfinished = std::ssize(plan.members) - count(Status::done) - count(Status::breakdown);
   const auto say = [&](long members, const std::string& what) {
     if (members > 0) std::cerr << "zflow: " << members << " of the members " << what << '\n';
   };
-  const std::string where = "; see " + (folder / table_name).string();
+  const std::string where = "; see " + (folder / sweep_table).string();
   say(count(Status::breakdown), "broke down" + where);
   say(count(Status::failed), "failed" + where);
   say(unfinished - count(Status::failed), "did not finish; the same command goes on with them");
@@ -177,7 +177,7 @@ Exit sweep(const Arguments& arguments) {
   std::optional<output::FolderLock> lock;
   std::vector<std::size_t> own;
   std::size_t waiting = 0;
-  const auto check = [&] { plan.emplace(file, arguments.all("set"), arguments.all("vary")); };
+  const auto read = [&] { plan.emplace(file, arguments.all("set"), arguments.all("vary")); };
   const auto claim = [&] {
     if (ranks.own() != 0) return;
     lock.emplace(folder);
@@ -189,11 +189,11 @@ Exit sweep(const Arguments& arguments) {
       if (static_cast<int>(waiting++ % ranks.count()) == ranks.own()) own.push_back(k);
     }
   };
-  const auto run = [&] {
+  const auto work = [&] {
     const bool alone = ranks.count() == 1;
     run_members(folder, *plan, own, threads.value_or(alone ? thread_count() : 1), loud && alone);
   };
-  for (const auto& stage : std::vector<std::function<void()>>{check, claim, deal, run}) {
+  for (const auto& stage : std::vector<std::function<void()>>{read, claim, deal, work}) {
     if (const Exit exit = together(ranks, stage); exit != Exit::done) return exit;
   }
   share_failures(ranks, *plan);

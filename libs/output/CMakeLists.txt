@@ -17,6 +17,8 @@ target_link_libraries(zflow_output PUBLIC zflow::scenario PRIVATE HDF5::HDF5 PNG
   $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 # Text handling gains nothing from -O3, which takes longer and draws false warnings from GCC 12.
 target_compile_options(zflow_output PRIVATE $<$<CONFIG:Release>:-O2>)
+# Most of a file's compile time goes on the same standard headers.
+set_target_properties(zflow_output PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 9)
 
 # For this project's own programs: the library with the headers in internal/, which are not
 # installed and may change.

@@ -1,28 +1,51 @@
 // Plays a run's frames on a canvas. The data comes from run_report.cpp, with lengths in pixels
 // from the top left of the view.
 'use strict';
+
+/**
+ * @typedef {[fraction: number, label: string][]} Ticks
+ * @typedef {{time: string, curve: string, copies: [number, number], nx: number, ny: number,
+ *            low: number, high: number, shades: string}} Frame
+ * @typedef {{width: number, height: number, xTicks: Ticks, yTicks: Ticks, densityTicks: ?Ticks,
+ *            colours: string, inside: number, outside: number, period: number, gridTop: number,
+ *            gridBottom: number, frames: Frame[]}} Film
+ */
+
 (() => {
-  const film = JSON.parse(document.getElementById('film').textContent);
-  const player = document.getElementById('player');
-  const [canvas, button, slider, clock] =
-      ['canvas', 'button', 'input', 'output'].map((tag) => player.querySelector(tag));
-  const context = canvas.getContext('2d');
+  /** @type {<T>(value: ?T) => T} */
+  const present = (value) => {
+    if (value === null) throw new Error('a part of the player is missing');
+    return value;
+  };
+  /** @type {Film} */
+  const film = JSON.parse(present(document.getElementById('film')).innerHTML);
+  const player = present(document.getElementById('player'));
+  const canvas = present(player.querySelector('canvas'));
+  const button = present(player.querySelector('button'));
+  const slider = present(player.querySelector('input'));
+  const clock = present(player.querySelector('output'));
+  const context = present(canvas.getContext('2d'));
   const ink = '#141c34';
   const font = '12px system-ui, sans-serif';
   const bar = {left: film.width + 18, width: 14};
   const lastFrame = film.frames.length - 1;
 
+  /** @type {(base64: string) => Uint8Array} */
   const bytes = (base64) => Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
   const colours = bytes(film.colours);
+  /** @type {(fraction: number) => number} */
   const colourIndex = (fraction) => 3 * Math.round(255 * Math.min(Math.max(fraction, 0), 1));
+  /** @type {(fraction: number) => string} */
   const colourStyle = (fraction) =>
       `rgb(${colours.subarray(colourIndex(fraction), colourIndex(fraction) + 3).join()})`;
 
+  /** @type {(ticks: Ticks) => number} */
   function labelWidth(ticks) {
     context.font = font;
     return Math.max(0, ...ticks.map(([, label]) => context.measureText(label).width));
   }
 
+  /** @type {(ticks: Ticks, x: number, side: number, title: string) => void} */
   function drawUprightAxis(ticks, x, side, title) {
     context.textAlign = side < 0 ? 'right' : 'left';
     for (const [fraction, label] of ticks) {
@@ -65,6 +88,7 @@
   }
 
   // One image spans every period in view and a cell more, so that smoothing leaves no seams.
+  /** @type {(frame: Frame) => void} */
   function drawDensity(frame) {
     const shades = bytes(frame.shades);
     const cell = film.period / frame.nx;
@@ -83,12 +107,13 @@
       width: image.width,
       height: image.height,
     });
-    cells.getContext('2d').putImageData(image, 0, 0);
+    present(cells.getContext('2d')).putImageData(image, 0, 0);
     context.drawImage(cells, (film.width - cell * image.width) / 2, film.gridTop,
                       cell * image.width, film.gridBottom - film.gridTop);
   }
 
   // With `joined`, the copies of a periodic sheet make one line, whose underside can be filled.
+  /** @type {(frame: Frame, joined: boolean) => Path2D} */
   function curvePath(frame, joined) {
     const points = new Float32Array(bytes(frame.curve).buffer);
     const path = new Path2D();
@@ -96,13 +121,15 @@
     for (let copy = frame.copies[0]; copy <= frame.copies[1]; ++copy) {
       for (let k = 0; k < points.length; k += 2) {
         const gap = Number.isNaN(points[k]);
-        if (!gap) path[penDown ? 'lineTo' : 'moveTo'](points[k] + copy * film.period, points[k + 1]);
+        const x = points[k] + copy * film.period;
+        if (!gap) path[penDown ? 'lineTo' : 'moveTo'](x, points[k + 1]);
         penDown = !gap || (joined && penDown);
       }
     }
     return path;
   }
 
+  /** @type {(frame: Frame) => void} */
   function drawSides(frame) {
     context.fillStyle = colourStyle(film.outside);
     context.fillRect(0, 0, film.width, film.height);
@@ -115,9 +142,10 @@
     context.fill(region);
   }
 
+  /** @type {(index: number) => void} */
   function show(index) {
     const frame = film.frames[index];
-    slider.value = index;
+    slider.valueAsNumber = index;
     clock.textContent = `t = ${frame.time}`;
     context.save();
     context.beginPath();
@@ -133,11 +161,11 @@
     context.restore();
   }
 
-  let timer = null;
+  let timer = 0;
 
   function pause() {
     clearInterval(timer);
-    timer = null;
+    timer = 0;
     button.textContent = 'Play';
   }
 
@@ -150,12 +178,12 @@
     }, Math.min(250, 4000 / film.frames.length));
   }
 
-  button.addEventListener('click', () => (timer === null ? play() : pause()));
+  button.addEventListener('click', () => (timer === 0 ? play() : pause()));
   slider.addEventListener('input', () => {
     pause();
     show(slider.valueAsNumber);
   });
-  slider.max = lastFrame;
+  slider.max = String(lastFrame);
   drawSurround();
   show(lastFrame);
 })();

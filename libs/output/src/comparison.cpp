@@ -60,6 +60,7 @@ Plot overlay(const std::vector<Run>& runs) {
       throw InputError(runs[k].folder.string() + " holds a curve without the columns x and y");
     }
     Path path = outline(curve["x"], curve["y"], curve["piece"], runs[k].summary.period);
+    if (curve["piece"].empty()) path = smoothed(path);
     const std::string when = *nearest == common ? "" : " (t = " + rounded(*nearest, 6) + ")";
     plot.series.push_back(
         {runs[k].label + when, std::move(path.x), std::move(path.y), line_style(k)});

@@ -1,5 +1,7 @@
 #include "frame.hpp"
 
+#include <array>
+
 namespace zflow::output {
 namespace {
 
@@ -28,7 +30,49 @@ void shade_density(Frame& frame, const scenario::Snapshot& snapshot, int max_cel
   }
 }
 
+std::vector<double> pieces_of(const scenario::Snapshot& snapshot) {
+  const auto piece = std::ranges::find(snapshot.curve, "piece", &scenario::NamedArray::name);
+  return piece == snapshot.curve.end() ? std::vector<double>() : piece->values;
+}
+
+/// Part of a Catmull-Rom spline in one coordinate, from the changes over the segment before, this
+/// one and the one after, and their lengths in the parameter.
+double spline_offset(const std::array<double, 3>& change, const std::array<double, 3>& length,
+                     double along) {
+  const auto slope = [&](int a, int b) {
+    return (change[a] / length[a] * length[b] + change[b] / length[b] * length[a]) /
+           (length[a] + length[b]);
+  };
+  const double start = length[1] * slope(0, 1), end = length[1] * slope(1, 2), rest = 1 - along;
+  return along * (change[1] * along * (3 - 2 * along) + rest * (start * rest - end * along));
+}
+
 }  // namespace
+
+Path smoothed(const Path& sheet) {
+  constexpr std::size_t enough_points = 2048, most_parts = 6;
+  const std::size_t nodes = sheet.size() - 2;  // Without the repeated node and the gap.
+  if (sheet.size() < 5 || 2 * nodes > enough_points) return sheet;
+  const std::size_t parts = std::min(enough_points / nodes, most_parts);
+  Path path;
+  for (std::size_t node = 0; node < nodes; ++node) {
+    std::array<double, 3> dx{}, dy{}, length{};
+    for (int segment = 0; segment < 3; ++segment) {
+      const std::size_t from = (node + nodes - 1 + segment) % nodes;
+      dx[segment] = sheet.x[from + 1] - sheet.x[from];
+      dy[segment] = sheet.y[from + 1] - sheet.y[from];
+      length[segment] = std::sqrt(std::hypot(dx[segment], dy[segment])) + 1e-150;
+    }
+    for (std::size_t part = 0; part < parts; ++part) {
+      const double along = static_cast<double>(part) / static_cast<double>(parts);
+      path.add(sheet.x[node] + spline_offset(dx, length, along),
+               sheet.y[node] + spline_offset(dy, length, along));
+    }
+  }
+  path.add(sheet.x[nodes], sheet.y[nodes]);
+  path.add_gap();
+  return path;
+}
 
 Path outline(const std::vector<double>& x, const std::vector<double>& y,
              const std::vector<double>& piece, double period) {
@@ -46,20 +90,18 @@ Path outline(const std::vector<double>& x, const std::vector<double>& y,
 }
 
 Path outline(const scenario::Snapshot& snapshot) {
-  const auto& curve = snapshot.curve;
-  const auto piece = std::ranges::find(curve, "piece", &scenario::NamedArray::name);
-  return outline(curve.at(0).values, curve.at(1).values,
-                 piece == curve.end() ? std::vector<double>() : piece->values, snapshot.period);
+  return outline(snapshot.curve.at(0).values, snapshot.curve.at(1).values, pieces_of(snapshot),
+                 snapshot.period);
 }
 
 Frame make_frame(const scenario::Snapshot& snapshot, int max_cells, int max_points) {
   Frame frame;
   frame.time = snapshot.time;
   frame.period = snapshot.period;
-  const Path whole = outline(snapshot);
+  const Path whole = pieces_of(snapshot).empty() ? smoothed(outline(snapshot)) : outline(snapshot);
   Range across;
   for (const double x : whole.x) across.include(x);
-  frame.curve = thin(whole, 5e-5 * across.span(), max_points);
+  frame.curve = thin(whole, 1e-4 * across.span(), max_points);
   if (!snapshot.fields.empty()) shade_density(frame, snapshot, max_cells);
   return frame;
 }

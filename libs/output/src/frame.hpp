@@ -37,4 +37,8 @@ Path outline(const std::vector<double>& x, const std::vector<double>& y,
              const std::vector<double>& piece, double period);
 Path outline(const scenario::Snapshot& snapshot);
 
+/// A sheet's outline with more points between its nodes, on a centripetal Catmull-Rom spline, which
+/// adds no loops however uneven the nodes. A sheet with plenty of nodes is left as it is.
+Path smoothed(const Path& sheet);
+
 }  // namespace zflow::output

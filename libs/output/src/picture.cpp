@@ -9,9 +9,9 @@ namespace {
 
 constexpr Colour ink{20, 28, 52}, alarm{176, 24, 24};
 // In pixels.
-constexpr int max_width = 1200, max_height = 880, top_margin = 52, bottom_margin = 62;
+constexpr int widest_view = 1200, tallest_view = 880, space_above = 52, space_below = 62;
 constexpr int bar_gap = 26, bar_width = 18;
-constexpr double text_size = 12, caption_size = 15, tick_length = 5;
+constexpr double text_size = 13, caption_size = 15, tick_length = 5;
 
 /// The two cells that a pixel lies between, and the weight of the second.
 struct Between {
@@ -120,7 +120,7 @@ struct UprightScale {
 
   void draw(Path& strokes, double x, int side) const {
     for (const Tick& tick : ticks) {
-      const double y = top_margin + height * (1 - range.fraction(tick.position));
+      const double y = space_above + height * (1 - range.fraction(tick.position));
       add_line(strokes, x, y, x + side * tick_length, y);
       const double offset = 2 * tick_length + text_width(tick.label, text_size) / 2;
       add_centred(strokes, tick.label, x + side * offset, y);
@@ -129,7 +129,7 @@ struct UprightScale {
 };
 
 void draw_x_axis(Path& strokes, const View& view, int left) {
-  const double bottom = top_margin + view.height;
+  const double bottom = space_above + view.height;
   for (const Tick& tick : linear_ticks(view.x, view.width / 120.0)) {
     const double x = left + view.column(tick.position);
     add_line(strokes, x, bottom, x, bottom + tick_length);
@@ -140,18 +140,18 @@ void draw_x_axis(Path& strokes, const View& view, int left) {
 
 void draw_colour_bar(Canvas& canvas, Path& strokes, const UprightScale& scale, int left) {
   for (int row = 0; row < scale.height; ++row) {
-    std::fill_n(&canvas(left, top_margin + row), bar_width,
+    std::fill_n(&canvas(left, space_above + row), bar_width,
                 density_colour(1 - (row + 0.5) / scale.height));
   }
-  add_box(strokes, left, top_margin, bar_width, scale.height);
+  add_box(strokes, left, space_above, bar_width, scale.height);
   scale.draw(strokes, left + bar_width, 1);
-  add_text(strokes, "density", text_size, left, top_margin + scale.height + 42);
+  add_text(strokes, "density", text_size, left, space_above + scale.height + 42);
 }
 
 }  // namespace
 
 std::string picture(const Frame& frame, const scenario::Scenario& scenario, Status status) {
-  const View view({&frame, 1}, scenario, max_width, max_height);
+  const View view({&frame, 1}, scenario, widest_view, tallest_view);
   const UprightScale y_axis{view.y, view.height}, bar{view.density.widened(0), view.height};
   const bool has_bar = !view.density.empty();
   const std::string caption = std::string(status == Status::breakdown     ? "broke down after "
@@ -163,19 +163,19 @@ std::string picture(const Frame& frame, const scenario::Scenario& scenario, Stat
   const int right = has_bar ? bar_gap + bar_width + std::max(bar.width(), 46) + 16 : 40;
   const int caption_width = static_cast<int>(text_width(caption, caption_size)) + 16;
   Canvas canvas(left + std::max(view.width + right, caption_width),
-                top_margin + view.height + bottom_margin);
-  canvas.paste(draw_flow(view, frame), left, top_margin);
+                space_above + view.height + space_below);
+  canvas.paste(draw_flow(view, frame), left, space_above);
 
   Path axes;
-  add_box(axes, left, top_margin, view.width, view.height);
+  add_box(axes, left, space_above, view.width, view.height);
   draw_x_axis(axes, view, left);
   y_axis.draw(axes, left, -1);
-  add_centred(axes, "y", 18, top_margin + view.height / 2.0);
+  add_centred(axes, "y", 18, space_above + view.height / 2.0);
   if (has_bar) draw_colour_bar(canvas, axes, bar, left + view.width + bar_gap);
   canvas.stroke(axes, 1.3, ink);
 
   Path words;
-  add_text(words, caption, caption_size, left, top_margin / 2.0);
+  add_text(words, caption, caption_size, left, space_above / 2.0);
   canvas.stroke(words, 1.9, status == Status::breakdown ? alarm : ink);
   return canvas.png();
 }

@@ -31,11 +31,11 @@ Range fit_range(const Axis& axis, const std::vector<const std::vector<double>*>&
 }
 
 /// The rectangle that holds the data, with its corner at pixel (0, 0).
-struct Frame {
+struct Area {
   Range x, y;
   double width, height;
 
-  explicit Frame(const Plot& plot)
+  explicit Area(const Plot& plot)
       : width(plot.width - usual_left_margin - right_margin),
         height(plot.height - top_margin - bottom_margin) {
     std::vector<const std::vector<double>*> xs, ys;
@@ -63,11 +63,11 @@ struct Frame {
   double row(double position) const { return height * (1 - y.fraction(position)); }
 };
 
-Path in_pixels(const Plot& plot, const Frame& frame, const std::vector<double>& x,
+Path in_pixels(const Plot& plot, const Area& area, const std::vector<double>& x,
                const std::vector<double>& y) {
   Path path;
   for (std::size_t k = 0; k < std::min(x.size(), y.size()); ++k) {
-    path.add(frame.column(on_axis(plot.x, x[k])), frame.row(on_axis(plot.y, y[k])));
+    path.add(area.column(on_axis(plot.x, x[k])), area.row(on_axis(plot.y, y[k])));
   }
   return path;
 }
@@ -135,24 +135,24 @@ std::vector<Tick> ticks_of(const Axis& axis, const Range& range, double count) {
   return axis.log ? log_ticks(range, count) : linear_ticks(range, count);
 }
 
-/// Returns the width that the y axis needs to the left of the frame.
-double draw_axes(std::ostream& svg, const Plot& plot, const Frame& frame) {
-  for (const Tick& tick : ticks_of(plot.x, frame.x, frame.width / 80)) {
-    const std::string x = pixel(frame.column(tick.position));
-    svg << "<path class='grid' d='M" << x << " 0V" << frame.height << "'/><text x='" << x << "' y='"
-        << frame.height + 17 << "' text-anchor='middle'>" << tick.label << "</text>";
+/// Returns the width that the y axis needs to the left of the area.
+double draw_axes(std::ostream& svg, const Plot& plot, const Area& area) {
+  for (const Tick& tick : ticks_of(plot.x, area.x, area.width / 80)) {
+    const std::string x = pixel(area.column(tick.position));
+    svg << "<path class='grid' d='M" << x << " 0V" << area.height << "'/><text x='" << x << "' y='"
+        << area.height + 17 << "' text-anchor='middle'>" << tick.label << "</text>";
   }
   double margin = usual_left_margin;
-  for (const Tick& tick : ticks_of(plot.y, frame.y, frame.height / 55)) {
-    const std::string y = pixel(frame.row(tick.position));
-    svg << "<path class='grid' d='M0 " << y << "H" << frame.width << "'/><text x='-6' dy='4' y='"
+  for (const Tick& tick : ticks_of(plot.y, area.y, area.height / 55)) {
+    const std::string y = pixel(area.row(tick.position));
+    svg << "<path class='grid' d='M0 " << y << "H" << area.width << "'/><text x='-6' dy='4' y='"
         << y << "' text-anchor='end'>" << tick.label << "</text>";
     margin = std::max(margin, 26 + 7.2 * static_cast<double>(tick.label.size()));
   }
-  svg << "<rect class='frame' width='" << frame.width << "' height='" << frame.height << "'/>"
-      << "<text class='label' text-anchor='middle' x='" << frame.width / 2 << "' y='"
-      << frame.height + 37 << "'>" << escape(plot.x.label) << "</text>"
-      << "<text class='label' text-anchor='middle' transform='rotate(-90)' x='" << -frame.height / 2
+  svg << "<rect class='frame' width='" << area.width << "' height='" << area.height << "'/>"
+      << "<text class='label' text-anchor='middle' x='" << area.width / 2 << "' y='"
+      << area.height + 37 << "'>" << escape(plot.x.label) << "</text>"
+      << "<text class='label' text-anchor='middle' transform='rotate(-90)' x='" << -area.height / 2
       << "' y='" << 14 - margin << "'>" << escape(plot.y.label) << "</text>";
   return margin;
 }
@@ -160,25 +160,25 @@ double draw_axes(std::ostream& svg, const Plot& plot, const Frame& frame) {
 }  // namespace
 
 std::string figure(const Plot& plot) {
-  const Frame frame(plot);
+  const Area area(plot);
   std::ostringstream svg, legend, html;
   for (auto* stream : {&svg, &legend, &html}) stream->imbue(std::locale::classic());
-  const double left_margin = draw_axes(svg, plot, frame);
+  const double left_margin = draw_axes(svg, plot, area);
 
   // An inner <svg> clips what lies beyond a chosen range.
-  svg << "<svg width='" << frame.width << "' height='" << frame.height << "'>\n";
+  svg << "<svg width='" << area.width << "' height='" << area.height << "'>\n";
   int next_colour = 0;
   for (const Series& series : plot.series) {
     const char* code = colour_code(series.colour == colour::next ? next_colour++ : series.colour);
-    const auto path = [&](const auto& y) { return in_pixels(plot, frame, series.x, y); };
+    const auto path = [&](const auto& y) { return in_pixels(plot, area, series.x, y); };
     draw(svg, series, code, path(series.y), band_outline(path(series.low), path(series.high)));
     svg << '\n';
     if (!series.label.empty()) draw_legend_entry(legend, series, code);
   }
   svg << "</svg>";
 
-  const double width = std::ceil(left_margin + frame.width + right_margin);
-  const double height = std::ceil(top_margin + frame.height + bottom_margin);
+  const double width = std::ceil(left_margin + area.width + right_margin);
+  const double height = std::ceil(top_margin + area.height + bottom_margin);
   html << "<figure style='width:" << std::max(width, 300.0) << "px'><figcaption>"
        << escape(plot.title) << "</figcaption>\n<svg class='plot' role='img' aria-label='"
        << escape(plot.title) << "' width='" << width << "' height='" << height << "' viewBox='"

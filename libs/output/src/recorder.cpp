@@ -90,13 +90,14 @@ Recorder::Recorder(const fs::path& folder, Simulation& simulation, const FolderO
   // Nothing is refused from here on. Each step leaves a folder that can be resumed or replaced.
   note(Status::running);
   write_summary(folder_, summary_);
-  write_scenario(folder_, *problem_);
-  write_file(folder_ / names::history, history);
-  save_checkpoint();
-  remove_outputs(folder_, simulation.outputs());
-  for (const char* outdated : {names::report, names::picture}) fs::remove(folder_ / outdated);
-  fs::create_directory(folder_ / curve_csv.folder);
-  start_vtk_series(folder_, read_columns(folder_ / names::history)["t"]);
+  noting_failure([&] {
+    write_scenario(folder_, *problem_);
+    write_file(folder_ / names::history, history);
+    save_checkpoint();
+    remove_outputs(folder_, simulation.outputs());
+    fs::create_directory(folder_ / curve_csv.folder);
+    start_vtk_series(folder_, read_columns(folder_ / names::history)["t"]);
+  });
 }
 
 Recorder::~Recorder() = default;
@@ -135,16 +136,22 @@ std::string Recorder::restore() {
 
 bool Recorder::run(std::vector<Observer*> observers) {
   observers.insert(observers.begin(), this);
-  try {
+  noting_failure([&] {
     try {
       const bool done = simulation_.run(observers);
       save_checkpoint();
       finish(done ? Status::done : Status::interrupted);
-      return done;
     } catch (const Breakdown& breakdown) {
       finish(Status::breakdown, breakdown.what());
       throw;
     }
+  });
+  return summary_.status == Status::done;
+}
+
+void Recorder::noting_failure(const std::function<void()>& work) {
+  try {
+    work();
   } catch (const Breakdown&) {
     throw;
   } catch (const std::exception& error) {

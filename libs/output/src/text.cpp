@@ -1,8 +1,6 @@
 #include "output/text.hpp"
 
 #include <array>
-#include <boost/archive/iterators/base64_from_binary.hpp>
-#include <boost/archive/iterators/transform_width.hpp>
 #include <boost/locale/utf.hpp>
 #include <charconv>
 #include <cmath>
@@ -81,10 +79,18 @@ std::string csv_cell(std::string_view text) {
 }
 
 std::string base64(std::string_view bytes) {
-  namespace iterators = boost::archive::iterators;
-  using Digits = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
+  // Boost's iterators for this are several times slower, and every field goes through here.
+  const char* digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
   std::string text((bytes.size() + 2) / 3 * 4, '=');
-  std::copy(Digits(bytes.begin()), Digits(bytes.end()), text.begin());
+  char* next = text.data();
+  for (std::size_t start = 0; start < bytes.size(); start += 3) {
+    const std::size_t count = std::min<std::size_t>(3, bytes.size() - start);
+    unsigned group = 0;
+    for (std::size_t k = 0; k < count; ++k) {
+      group |= static_cast<unsigned char>(bytes[start + k]) << (16 - 8 * k);
+    }
+    for (std::size_t k = 0; k <= count; ++k) *next++ = digits[(group >> (18 - 6 * k)) & 63];
+  }
   return text;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 
 #include "output/layout.hpp"
 #include "output/summary.hpp"
@@ -35,6 +36,8 @@ class Recorder : private scenario::Observer {
   std::string start_afresh(Existing existing);
   std::string restore();
 
+  /// If the work throws anything but Breakdown, the summary says so, as far as it can be written.
+  void noting_failure(const std::function<void()>& work);
   void save_checkpoint();
   void note(Status status, const std::string& message = "");
   void finish(Status status, const std::string& message = "");

@@ -1,0 +1,19 @@
+# The program as a user runs it. A distribution's VTK module belongs to its own Python, so that one
+# is preferred.
+find_program(ZFLOW_TEST_PYTHON python3 HINTS /usr/bin)
+if(NOT ZFLOW_TEST_PYTHON)
+  message(WARNING "Without python3 the command-line tests are left out.")
+  return()
+endif()
+
+get_target_property(zflow_links zflow LINK_LIBRARIES)
+set(environment ZFLOW=$<TARGET_FILE:zflow> PYTHONDONTWRITEBYTECODE=1)
+if(MPI::MPI_C IN_LIST zflow_links AND MPIEXEC_EXECUTABLE)
+  list(APPEND environment MPIEXEC=${MPIEXEC_EXECUTABLE})
+endif()
+
+foreach(topic run resume compare sweep viewers)
+  add_test(NAME cli_${topic} COMMAND ${ZFLOW_TEST_PYTHON} -m unittest -v test_${topic}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(cli_${topic} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
+endforeach()

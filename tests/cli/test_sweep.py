@@ -1,0 +1,144 @@
+import os
+import statistics
+import subprocess
+import unittest
+
+from support import UNSTABLE, ZFLOW, ProgramTest, column, contents, rows, sets, summary
+
+SWEEP = ("sweep", "problem.toml")
+RANDOM = sets("model=sheet", "interface.shape={ modes = 4, norm = 0.01 }")
+
+
+class Sweep(ProgramTest):
+    def test_members_are_ordinary_runs_of_every_combination(self) -> None:
+        shapes = ["0.4 + 0.05*max(0, cos(2*pi*x))", "{ modes = 2, norm = 0.02, height = 0.4 }"]
+        self.zflow(
+            *SWEEP, "--vary", "model=multiscale,euler", "--vary",
+            "interface.shape=" + ",".join(shapes), "--threads", "2",
+        )
+        sweep = self.folder / "runs/problem-sweep"
+        table = rows(sweep / "sweep.csv")
+        values = [(row["model"], row["interface.shape"]) for row in table]
+        self.assertEqual(values, [(m, shape) for m in ("multiscale", "euler") for shape in shapes])
+        for index, (model, shape) in enumerate(values):
+            alone = self.solve(str(index), f"model={model}", f"interface.shape={shape}")
+            self.assert_same_results(sweep / table[index]["folder"], alone)
+            self.assertEqual(float(table[index]["y_max"]), summary(alone)["final"]["y_max"])
+
+    def test_data_files_can_be_varied_and_their_changes_are_noticed(self) -> None:
+        for name, gravity in (("a", 1), ("b", 2)):
+            (self.folder / f"{name}.csv").write_text(f"0,{gravity}\n1,{gravity}\n")
+        words = (*SWEEP, *RANDOM, "--vary", "fluids.gravity.file=a.csv,b.csv", "--out", "s")
+        self.zflow(*words)
+        self.assertLess(*column(self.folder / "s/sweep.csv", "amplitude"))
+        (self.folder / "b.csv").write_text("0,3\n1,3\n")
+        self.refuses("has changed", *words)
+
+    def test_an_ensemble_reports_the_mean_and_spread_of_theta(self) -> None:
+        printed = self.zflow(
+            *SWEEP, *RANDOM, "--vary", "fluids.gravity=2,-2", "--vary", "interface.shape.seed=1..3",
+            "--out", "s",
+        ).stdout
+        table = rows(self.folder / "s/sweep.csv")
+        thetas = []
+        for row in table[:3]:
+            history = self.folder / "s" / row["folder"] / "history.csv"
+            falls = [0.5 * 2 * t * t for t in column(history, "t")]
+            tops = column(history, "y_max")
+            rise = sum(fall * (top - tops[0]) for fall, top in zip(falls, tops))
+            thetas.append(rise / sum(fall * fall for fall in falls))
+            self.assertAlmostEqual(float(row["theta"]), thetas[-1], places=12)
+        self.assertEqual([row["theta"] for row in table[3:]], ["", "", ""])
+        spread = f"{statistics.mean(thetas):.4g} ± {statistics.stdev(thetas):.2g}"
+        self.assertIn(spread, printed)
+        self.assertIn(spread, (self.folder / "s/report.html").read_text(encoding="utf-8"))
+
+    def test_failed_members_are_recorded_and_the_rest_go_on(self) -> None:
+        words = (*SWEEP, *sets(*UNSTABLE, "time.end=1"), "--out", "s", "--vary")
+        self.zflow(*words, "time.step=0.1,0.01", status=3)
+        (self.folder / "s/members/step=0.02").write_text("in the way")
+        self.zflow(*words, "time.step=0.1,0.02,0.01", status=1)
+        table = rows(self.folder / "s/sweep.csv")
+        self.assertEqual([row["status"] for row in table], ["breakdown", "failed", "done"])
+        self.assertIn("at t = ", table[0]["message"])
+        self.assertIn("is a file", table[1]["message"])
+
+    def test_a_rerun_skips_what_is_done_and_notices_changes(self) -> None:
+        words = (*SWEEP, *RANDOM, "--out", "s", "--vary")
+        self.zflow(*words, "interface.shape.seed=2,3")
+        before = contents(self.folder / "s/members/seed=2")
+        self.assertIn("2 were done already", self.zflow(*words, "interface.shape.seed=1..3").stdout)
+        self.assertTrue(before == contents(self.folder / "s/members/seed=2"))
+        self.refuses("different sweep", *words, "interface.shape.seed=1")
+        changed = (*words, "interface.shape.seed=1,2", *sets("fluids.gravity=2"))
+        self.refuses("has changed", *changed)
+        for checkpoint in list(self.folder.glob("s/members/*/checkpoint.h5")):
+            checkpoint.unlink()
+        self.refuses("has changed", *changed)
+        self.zflow(*changed, "--force")
+        self.assertEqual(sorted(os.listdir(self.folder / "s/members")), ["seed=1", "seed=2"])
+
+    def test_an_interrupted_sweep_goes_on(self) -> None:
+        slow = sets("model=euler", "time.step=1e-4")
+        words = (*SWEEP, *slow, "--vary", "grid.nx=8,10", "--threads", "1")
+        first = self.folder / "a/members/nx=8/history.csv"
+        process = self.start(*words, "--out", "a", until=first.exists)
+        process.terminate()
+        self.assertEqual(process.wait(), 1)
+        self.assertEqual(rows(self.folder / "a/sweep.csv")[1]["status"], "interrupted")
+        for name in "ab":
+            self.zflow(*words, "--out", name)
+        self.assert_same_results(self.folder / "a", self.folder / "b")
+
+    def test_every_member_is_checked_before_anything_is_written(self) -> None:
+        self.refuses("--vary", *SWEEP)
+        for cause, variation in (
+            ("density_above=-1", "fluids.density_above=2,3,-1"),
+            ("grid.nx", "grid.nxx=8,10"),
+            ("KEY=A,B,C", "grid.nx"),
+            ("empty", "grid.nx=8,,10"),
+            ("twice", "grid.nx=8..10,9"),
+            ("upwards", "grid.nx=10..8"),
+            ("not closed", "interface.shape=max(1,2"),
+            ("at most 10000", "grid.nx=1..9000000000000000000"),
+        ):
+            with self.subTest(variation):
+                self.refuses(cause, *SWEEP, "--vary", variation)
+        self.refuses("at most 10000", *SWEEP, "--vary", "grid.nx=4..999", "--vary", "grid.ny=4..19")
+
+    def on_two_ranks(self, *words: str) -> "subprocess.CompletedProcess[str]":
+        # Open MPI's settings for shared memory only, few cores and a container's root user.
+        settings = {
+            "OMPI_MCA_pml": "ob1",
+            "OMPI_MCA_btl": "self,vader",
+            "OMPI_MCA_btl_vader_single_copy_mechanism": "none",
+            "OMPI_MCA_oob_tcp_if_include": "lo",
+            "OMPI_MCA_plm": "isolated",
+            "OMPI_MCA_rmaps_base_oversubscribe": "1",
+            "OMPI_ALLOW_RUN_AS_ROOT": "1",
+            "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+            "LSAN_OPTIONS": "detect_leaks=0",  # MPI keeps memory to the end.
+        }
+        return subprocess.run(
+            [os.environ["MPIEXEC"], "-n", "2", ZFLOW, *words], cwd=self.folder,
+            env={**os.environ, **settings}, capture_output=True, encoding="utf-8", timeout=120,
+            check=False,
+        )
+
+    @unittest.skipUnless("MPIEXEC" in os.environ, "built without MPI")
+    def test_two_ranks_give_the_same_results(self) -> None:
+        words = (*SWEEP, *RANDOM, "--vary", "interface.shape.seed=1..5")
+        for name in "ab":
+            (self.folder / name / "members").mkdir(parents=True)
+            (self.folder / name / "members/seed=2").write_text("in the second rank's way")
+        self.zflow(*words, "--out", "a", status=1)
+        result = self.on_two_ranks(*words, "--out", "b")
+        self.assertEqual(result.returncode, 1, result.stderr)
+        self.assertEqual(result.stdout.count("4 of 5 members are done"), 1)
+        self.assert_same_results(self.folder / "a", self.folder / "b")
+        for one, other in zip(*(rows(self.folder / name / "sweep.csv") for name in "ab")):
+            self.assertEqual((one["status"], one["theta"]), (other["status"], other["theta"]))
+
+        result = self.on_two_ranks(*words, "--out", "b", *sets("time.end=1"))
+        self.assertEqual(result.returncode, 2)
+        self.assertEqual(result.stderr.count("has changed"), 1)

@@ -1,0 +1,81 @@
+#include "output/plot.hpp"
+
+#include <boost/test/unit_test.hpp>
+#include <random>
+
+#include "scale.hpp"
+#include "thin.hpp"
+
+BOOST_AUTO_TEST_SUITE(plot)
+using namespace zflow::output;
+
+BOOST_AUTO_TEST_CASE(awkward_data_gives_finite_coordinates) {
+  const double nan = std::nan(""), infinity = HUGE_VAL;
+  const std::vector<std::vector<double>> cases{{},
+                                               {3},
+                                               {0, 0},
+                                               {2, 2},
+                                               {nan, nan},
+                                               {1, nan, -infinity, 2},
+                                               {-1, -2},
+                                               {1e-200, 1e200},
+                                               {1, 1 + 1e-15}};
+  for (const auto& x : cases) {
+    for (const auto& y : cases) {
+      for (const int mode : {0, 1, 2}) {
+        const std::string html = figure(
+            {.x = {"x", mode == 1},
+             .y = {"y", mode == 1},
+             .series = {{.label = "a", .x = x, .y = y, .markers = true, .low = y, .high = y}},
+             .equal_aspect = mode == 2});
+        BOOST_TEST(html.find("nan") == std::string::npos);
+        BOOST_TEST(html.find("inf") == std::string::npos);
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(any_range_has_a_few_distinct_ticks_inside_it) {
+  std::mt19937 random(2);
+  std::uniform_real_distribution<double> unit(-1, 1);
+  for (int trial = 0; trial < 500; ++trial) {
+    const double size = std::pow(10.0, 12 * unit(random)), start = size * unit(random);
+    const Range linear{start, start + size * std::pow(10.0, 4 * unit(random) - 3)};
+    const double decade = 9 * unit(random);
+    const Range logarithms{decade, decade + std::pow(10.0, 1.5 * unit(random))};
+    for (const auto& [range, ticks] :
+         {std::pair{linear, linear_ticks(linear, 6)}, {logarithms, log_ticks(logarithms, 6)}}) {
+      BOOST_TEST_REQUIRE((ticks.size() >= 2 && ticks.size() <= 12));
+      BOOST_TEST(range.fraction(ticks.front().position) > -1e-6);
+      BOOST_TEST(range.fraction(ticks.back().position) < 1 + 1e-6);
+      BOOST_TEST(ticks[0].label != ticks[1].label);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_thinned_circle_keeps_its_tolerance_with_few_points) {
+  Path circle;
+  for (int k = 0; k <= 20000; ++k) circle.add(std::cos(k * M_PI / 1e4), std::sin(k * M_PI / 1e4));
+  const Path thinned = thin(circle, 1e-4, 100000);
+  // A chord's sagitta is θ²/8, so 223 chords are needed; halving may take up to twice as many.
+  BOOST_TEST(thinned.size() < 2 * 223);
+  for (std::size_t k = 1; k < thinned.size(); ++k) {
+    const double middle =
+        std::hypot(thinned.x[k] + thinned.x[k - 1], thinned.y[k] + thinned.y[k - 1]) / 2;
+    BOOST_TEST(1 - middle <= 1.001e-4);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(thinning_is_bounded_and_keeps_spikes_and_gaps) {
+  std::mt19937 random(3);
+  Path noise;
+  for (int k = 0; k < 50000; ++k)
+    noise.add(k, k == 777 ? 1e4 : static_cast<double>(random() % 100));
+  noise.y[30000] = std::nan("");
+  const Path thinned = thin(noise, 0, 200);
+  BOOST_TEST(thinned.size() <= 200);
+  BOOST_TEST(std::ranges::count(thinned.y, 1e4) == 1);
+  BOOST_TEST(std::ranges::count_if(thinned.y, [](double y) { return std::isnan(y); }) == 1);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
