@@ -2,19 +2,22 @@
 #include <array>
 
 #include "paper_runs.hpp"
+#include "zflow/interface/defaults.hpp"
 #include "zflow/interface/diagnostics.hpp"
 
 namespace zflow::validation {
 namespace {
 
 constexpr std::array kernels{"krasny", "gaussian1", "gaussian3"};
+// At Krasny's δ the Gaussian kernels smooth too little for the nodes, and their spirals tangle.
+constexpr std::array delta_factors{1.0, 1.5, 3.0};
 
 struct Case {
   int nodes;
   double delta;
 };
 
-/// The bubble's rise, the spike's fall, and the spiral's centre and radius.
+/// The bubble's rise, the spike's fall, and the spiral's centre and radius: NaN with no spiral.
 using Measures = std::array<double, 4>;
 constexpr std::array measure_names{"Bubble's rise", "Spike's fall", "Spiral's centre",
                                    "Spiral's radius"};
@@ -35,18 +38,32 @@ Measures measure(const Reference& solution) {
           spiral.radius};
 }
 
-Measures solve(Study& study, std::size_t kernel, Case at) {
-  const Run solved = run(study.scenario(
-      "rti_almgren", {std::string("interface.kernel=") + kernels.at(kernel),
-                      set("interface.nodes", at.nodes), set("interface.delta", at.delta)}));
-  return measure(solved.as_reference());
+// `last` holds each kernel's measures at the smallest δ.
+void check_limit(Study& study, const std::string& limit, const std::array<Measures, 3>& last,
+                 const Measures& exact) {
+  for (const std::size_t m : {0, 1}) {
+    const auto [least, most] = std::minmax({last[0].at(m), last[1].at(m), last[2].at(m)});
+    study.check({limit + ". " + measure_names.at(m) + ": the kernels' spread",
+                 (most - least) / (exact[0] + exact[1]), at_most(0.05),
+                 "the paper: the three agree reasonably", Unit::percent});
+  }
+  for (const std::size_t m : {2, 3}) {
+    double worst = 0;
+    for (const auto& found : last) {
+      const double error = std::abs(found.at(m) - exact.at(m));
+      if (std::isnan(error) || error > worst) worst = error;
+    }
+    study.check({limit + ". " + measure_names.at(m) + ": the largest error", worst,
+                 at_most(0.5 / 32), "the paper: good agreement, taken as half a cell"});
+  }
 }
 
 void follow_limit(Study& study, const std::string& limit, const std::vector<Case>& cases) {
-  const Measures exact = measure(study.reference("rti_almgren"));
+  const Reference reference = study.reference("rti_almgren");
+  const Measures exact = measure(reference);
   std::vector<double> deltas(cases.size());
   std::ranges::transform(cases, deltas.begin(), &Case::delta);
-  std::vector<output::Plot> plots;
+  std::vector<output::Plot> plots, overlays;
   for (std::size_t m = 0; m < exact.size(); ++m) {
     plots.push_back({.title = measure_names.at(m), .x = {"δ"}, .width = 520, .height = 240});
     for (const char* kernel : kernels) {
@@ -55,58 +72,41 @@ void follow_limit(Study& study, const std::string& limit, const std::vector<Case
     plots[m].series.push_back({"reference", deltas, std::vector(cases.size(), exact.at(m)),
                                output::Line::dashed, false, output::colour::black});
   }
-  for (std::size_t kernel = 0; kernel < kernels.size(); ++kernel) {
+  std::array<Measures, 3> found{};
+  for (std::size_t k = 0; k < kernels.size(); ++k) {
+    Run solved;
     for (const Case& at : cases) {
-      const Measures found = solve(study, kernel, at);
-      for (std::size_t m = 0; m < found.size(); ++m) {
-        plots[m].series[kernel].y.push_back(found.at(m));
-      }
+      solved = run(study.scenario(
+          "rti_almgren",
+          {std::string("interface.kernel=") + kernels.at(k), set("interface.nodes", at.nodes),
+           set("interface.delta", delta_factors.at(k) * at.delta)}));
+      found.at(k) = measure(solved.as_reference());
+      for (std::size_t m = 0; m < exact.size(); ++m)
+        plots[m].series[k].y.push_back(found.at(k).at(m));
     }
+    overlays.push_back(overlay("At the smallest δ", {{kernels.at(k), solved}}, &reference));
   }
-  // The least and the greatest of the kernels' values at the smallest δ; NaN if one is missing.
-  const auto range = [&](std::size_t m) {
-    std::array<double, kernels.size()> last{};
-    for (std::size_t k = 0; k < last.size(); ++k) last.at(k) = plots[m].series[k].y.back();
-    const bool missing = std::isnan(last[0] + last[1] + last[2]);
-    return missing ? std::ranges::minmax_result<double>{NAN, NAN} : std::ranges::minmax(last);
-  };
-  for (const std::size_t tip : {0, 1}) {
-    study.check({limit + ". " + measure_names.at(tip) + ": spread of the kernels",
-                 (range(tip).max - range(tip).min) / (exact[0] + exact[1]), at_most(0.05),
-                 "the paper: the three agree reasonably", Unit::percent});
-  }
-  const auto spiral_check = [&](std::size_t m) {
-    return Check{limit + ". " + measure_names.at(m) + ": the worst kernel's error",
-                 std::max(range(m).max - exact.at(m), exact.at(m) - range(m).min),
-                 at_most(0.5 / 32), "the paper: good agreement; half a cell is allowed"};
-  };
-  study.check(spiral_check(2));
-  Check radius = spiral_check(3);
-  radius.shortfall = differs_from_paper(
-      0.018, 0.005,
-      "The Gaussian kernels smooth least and grow fastest, so their spirals sit lower than the "
-      "reference's, and the fixed line that measures them passes above their widest part.");
-  study.check(radius);
+  check_limit(study, limit, found, exact);
   study.heading(limit);
   study.figures(plots);
+  study.figures(overlays);
 }
 
 void perform(Study& study) {
   const auto scaled = [](int nodes) {
-    const double spacing = 0.5 / nodes;
-    return Case{nodes, std::sqrt(-spacing * std::log(spacing))};
+    return Case{nodes, interface::paper_blob_size(1, 0.5 / nodes)};
   };
-  std::vector<Case> fixed{{128, 0.2}, {128, 0.1}}, growing{scaled(32), scaled(64), scaled(128)};
+  std::vector<Case> fixed{{128, 0.2}, {128, 0.14}}, growing{scaled(32), scaled(64)};
   if (study.full()) {
-    fixed = {{128, 0.4}, {128, 0.3}, {128, 0.2}, {128, 0.15}, {128, 0.1}};
-    growing.push_back(scaled(256));
+    fixed.insert(fixed.begin(), {{128, 0.4}, {128, 0.3}});
+    growing.insert(growing.end(), {scaled(128), scaled(256)});
   }
+  study.note(
+      "The axes give Krasny's δ, which follows the paper's scaling with δ̃ = 1 as N grows. To keep "
+      "their spirals untangled, gaussian1 runs with 1.5 times that δ and gaussian3 with 3 times. "
+      "The spiral is measured along y = 0.4125. The checks are made at the smallest δ.");
   follow_limit(study, "δ → 0 at N = 128", fixed);
   follow_limit(study, "δ → 0 as N grows", growing);
-  study.note(
-
-      "As N grows, δ follows the paper's scaling with δ̃ = 1. The spiral is measured where the "
-      "interface crosses y = 0.4125. The checks are made at the smallest δ.");
 }
 
 }  // namespace

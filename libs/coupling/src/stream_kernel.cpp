@@ -24,19 +24,28 @@ double entire_exponential_integral(double s) {
   return sum;
 }
 
+// Interpolates at Chebyshev's points, and gathers the series into powers of t.
 GaussianCore make_gaussian_core(const interface::Kernel& kernel) {
   const double third_order = kernel.shape == interface::KernelShape::gaussian3 ? 2 : 0;
   const auto potential = [&](double s) {
     return entire_exponential_integral(s) - third_order * std::exp(-s);
   };
   GaussianCore core{.edge = core_edge * kernel.blob_size * kernel.blob_size / 2};
-  const auto count = static_cast<double>(core.series.size());
-  for (std::size_t point = 0; point < core.series.size(); ++point) {
-    const double angle = std::numbers::pi * (static_cast<double>(point) + 0.5) / count;
-    const double value = potential(core_edge * (1 + std::cos(angle)) / 2) - potential(core_edge);
-    for (std::size_t n = 0; n < core.series.size(); ++n) {
-      core.series[n] += (n == 0 ? 1 : 2) * value * std::cos(static_cast<double>(n) * angle) / count;
+  const int count = static_cast<int>(core.powers.size());
+  // Tₙ and Tₙ₋₁ in powers of t; T₋₁ is T₁.
+  decltype(core.powers) chebyshev{1}, before{0, 1};
+  for (int n = 0; n < count; ++n) {
+    double sum = 0;
+    for (int point = 0; point < count; ++point) {
+      const double angle = std::numbers::pi * (point + 0.5) / count;
+      const double s = core_edge * (1 + std::cos(angle)) / 2;
+      sum += (potential(s) - potential(core_edge)) * std::cos(n * angle);
     }
+    for (int m = 0; m < count; ++m) {
+      core.powers[m] += (n == 0 ? 1 : 2) * sum / count * chebyshev[m];
+      before[m] = (m > 0 ? 2 * chebyshev[m - 1] : 0) - before[m];
+    }
+    std::swap(chebyshev, before);
   }
   return core;
 }

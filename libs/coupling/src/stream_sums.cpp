@@ -44,18 +44,20 @@ HWY_INLINE Vector log_ratio(Vector a, Vector b) {
   return hn::MulAdd(series, z, hn::Mul(power, hn::Set(d, std::numbers::ln2)));
 }
 
-// Clenshaw's recurrence.
+// Horner's rule in t⁴, as four sums that do not wait for each other.
 HWY_INLINE Vector core_value(const GaussianCore& core, Vector distance) {
-  const auto t =
-      hn::Min(hn::MulSub(distance, hn::Set(d, 2 / core.edge), hn::Set(d, 1.0)), hn::Set(d, 1.0));
-  const auto twice = hn::Add(t, t);
-  auto next = hn::Zero(d), after = hn::Zero(d);
-  for (std::size_t n = core.series.size() - 1; n > 0; --n) {
-    const auto value = hn::MulAdd(twice, next, hn::Sub(hn::Set(d, core.series[n]), after));
-    after = next;
-    next = value;
-  }
-  return hn::MulAdd(t, next, hn::Sub(hn::Set(d, core.series[0]), after));
+  const auto one = hn::Set(d, 1.0);
+  const auto t = hn::Min(hn::MulSub(distance, hn::Set(d, 2 / core.edge), one), one);
+  const auto t2 = hn::Mul(t, t), t4 = hn::Mul(t2, t2);
+  const auto every_fourth = [&](std::size_t first) HWY_ATTR {
+    auto sum = hn::Zero(d);
+    for (std::size_t n = core.powers.size(); n > 0; n -= 4) {
+      sum = hn::MulAdd(sum, t4, hn::Set(d, core.powers[n - 4 + first]));
+    }
+    return sum;
+  };
+  return hn::MulAdd(hn::MulAdd(every_fourth(3), t, every_fourth(2)), t2,
+                    hn::MulAdd(every_fourth(1), t, every_fourth(0)));
 }
 
 template <bool mirror, bool gaussian>

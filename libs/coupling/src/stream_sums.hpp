@@ -24,11 +24,11 @@ struct StreamSources {
   bool mirror = false;
 };
 
-/// What a Gaussian kernel adds to log(max(D, edge)), where D = cosh kΔy − cos kΔx: a Chebyshev
-/// series over 0 ≤ D ≤ edge, and nothing beyond.
+/// What a Gaussian kernel adds to log(max(D, edge)), where D = cosh kΔy − cos kΔx: a polynomial
+/// in t = 2D/edge − 1 up to D = edge, and nothing beyond.
 struct GaussianCore {
   double edge = 0;
-  std::array<double, 28> series{};
+  std::array<double, 28> powers{};
 };
 
 struct StreamKernel {
