@@ -67,25 +67,27 @@ Ends::Ends(const Stage& stage, const GasOptions& options, const Work& initial)
   for (End& end : ends_) end.beyond = row_mean(initial, stage.layout.columns, end.row);
 }
 
-// An endless column that was at rest under the initial gravity falls freely under any change.
-void Ends::far_field_rates(const Stage& stage, const double* far_field, double* rates) const {
-  rates[far_displacement] = far_field[far_velocity];
-  rates[far_velocity] = initial_gravity_ - stage.gravity;
-}
-
-void Ends::fill(const Stage& stage, double time, const double* far_field, Work& work) const {
+void Ends::fill(const Stage& stage, double time, const double* far_field, double* far_field_rates,
+                Work& work) const {
+  // An endless column that was at rest under the initial gravity falls freely under any change.
+  far_field_rates[far_displacement] = far_field[far_velocity];
+  far_field_rates[far_velocity] = initial_gravity_ - stage.gravity;
   for (const End& end : ends_) {
+    const int passed = end.outward < 0 ? bottom_mass : top_mass;
     if (end.kind == Boundary::wall) {
       fill_wall(stage, end, work);
+      far_field_rates[passed] = 0;
       continue;
     }
-    // A moving column carries its hydrostatic pressure with it.
+    // Gas that moves carries its hydrostatic pressure with it. A wave that moves it also echoes
+    // from the stratified column, which to first order in g takes back γ/4 of the change.
     LineState beyond = end.beyond;
-    const double lift = beyond.velocity * time + far_field[far_displacement];
-    beyond.pressure = std::max(beyond.pressure + beyond.density * initial_gravity_ * lift,
-                               1e-3 * beyond.pressure);
+    const double drifted = beyond.density * (beyond.velocity * time + far_field[far_displacement]);
+    const double carried = drifted + (1 - stage.gamma / 4) * (far_field[passed] - drifted);
+    beyond.pressure =
+        std::max(beyond.pressure + initial_gravity_ * carried, 1e-3 * beyond.pressure);
     beyond.velocity += far_field[far_velocity];
-    fill_open(stage, end, beyond, work);
+    far_field_rates[passed] = fill_open(stage, end, beyond, work);
   }
 }
 
@@ -108,7 +110,7 @@ void Ends::fill_wall(const Stage& stage, const End& end, Work& work) {
 
 // The last row's mean meets the gas beyond in a Riemann problem, whose solution sends nothing back
 // when a wave of any strength has left. Variations along the row are copied.
-void Ends::fill_open(const Stage& stage, const End& end, const LineState& beyond, Work& work) {
+double Ends::fill_open(const Stage& stage, const End& end, const LineState& beyond, Work& work) {
   const int columns = stage.layout.columns;
   const LineState inside = row_mean(work, columns, end.row);
   const LineState outside = end.outward > 0 ? solve_riemann(inside, beyond, stage.gamma, 0)
@@ -134,6 +136,7 @@ void Ends::fill_open(const Stage& stage, const End& end, const LineState& beyond
     }
     update_enthalpy(stage, work, ghost);
   }
+  return outside.density * outside.velocity;
 }
 
 }  // namespace zflow::gasdyn

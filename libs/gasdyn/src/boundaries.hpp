@@ -20,9 +20,9 @@ class Ends {
   /// Remembers the initial gas at each end, which stands for the column beyond an open one.
   Ends(const Stage& stage, const GasOptions& options, const Work& initial);
 
-  /// `far_field` points to the state's FarFieldUnknown values.
-  void fill(const Stage& stage, double time, const double* far_field, Work& work) const;
-  void far_field_rates(const Stage& stage, const double* far_field, double* rates) const;
+  /// Also gives the rates of the state's FarFieldUnknown values.
+  void fill(const Stage& stage, double time, const double* far_field, double* far_field_rates,
+            Work& work) const;
 
  private:
   struct End {
@@ -32,7 +32,8 @@ class Ends {
     LineState beyond{};
   };
   static void fill_wall(const Stage& stage, const End& end, Work& work);
-  static void fill_open(const Stage& stage, const End& end, const LineState& beyond, Work& work);
+  /// Returns the upward mass flux.
+  static double fill_open(const Stage& stage, const End& end, const LineState& beyond, Work& work);
 
   std::array<End, 2> ends_;
   double initial_gravity_ = 0;

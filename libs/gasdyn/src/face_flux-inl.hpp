@@ -93,6 +93,12 @@ HWY_INLINE Flux paper_flux(const Stencil& s) {
           imbalance};
 }
 
+/// How soon a kink in the pressure counts as a shock. More spreads shocks; less lets them ring.
+constexpr double shock_sensitivity = 1;
+/// The share of the upwind damping of velocity jumps that is kept away from shocks. All of it would
+/// smear slow flow.
+constexpr double least_damping = 0.02;
+
 /// The face's speed and pressure from an acoustic Riemann problem, third order where the pressure
 /// is smooth and first order at shocks.
 struct Acoustics {
@@ -112,15 +118,14 @@ HWY_INLINE Acoustics acoustics(const Stencil& s) {
 
   const Vec c = hn::Max(s(sound_speed, -1), s(sound_speed, 0)), per_c = all(1) / c;
   const Vec kink = hn::Abs(push_after - push) + hn::Abs(push - push_before);
-  const Vec shock = hn::Min(all(1), 20.0 * kink * square(per_c));
+  const Vec shock = hn::Min(all(1), shock_sensitivity * kink * square(per_c));
   const Vec smooth = all(1) - shock;
 
   const Vec push_jump = push - smooth * (1.0 / 6 * (push_before + push_after) + 2.0 / 3 * push);
   const Vec speed_jump = rise - smooth * (1.0 / 6 * (rise_before + rise_after) + 2.0 / 3 * rise);
   const Vec speed = s(velocity_x, 0) - left_share * rise +
                     1.0 / 12 * smooth * (rise_before - rise_after) - push_jump * per_c;
-  // At full strength the damping of velocity jumps would smear slow flow.
-  const Vec damping = 0.25 * hn::Max(shock, all(0.05)) * c;
+  const Vec damping = 0.25 * hn::Max(shock, all(least_damping)) * c;
   const Vec excess =
       left_share * imbalance +
       harmonic_mass * (1.0 / 12 * smooth * (push_before - push_after) - damping * speed_jump);

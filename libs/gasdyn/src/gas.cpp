@@ -214,7 +214,16 @@ void Gas::set_cell(int column, int row, const Cell& cell) {
   impl_->put(column, row, cell);
 }
 
-void Gas::read(Fields& fields) const { read(impl_->state, fields); }
+void Gas::read(Fields& fields) const {
+  read(impl_->state, fields);
+  if (impl_->flow == nullptr) return;
+  for (int row = -Field::margin; row < grid().ny + Field::margin; ++row) {
+    for (int column = -Field::margin; column < grid().columns() + Field::margin; ++column) {
+      fields.velocity_x(column, row) += impl_->flow->velocity_x(column, row);
+      fields.velocity_y(column, row) += impl_->flow->velocity_y(column, row);
+    }
+  }
+}
 
 void Gas::read(std::span<const double> state, Fields& fields) const {
   const Layout& layout = impl_->layout;

@@ -13,8 +13,9 @@ namespace zflow::gasdyn {
 /// The conserved unknowns. The C-method's indicators follow them.
 enum Unknown { mass, momentum_x, momentum_y, energy, upper_mass, conserved_count };
 
-/// After the rows, the state holds how far and how fast the gas beyond open ends has fallen.
-enum FarFieldUnknown { far_displacement, far_velocity, far_unknown_count };
+/// After the rows, the state holds how far and how fast the gas beyond open ends has risen, and
+/// the mass that has gone up through a unit width of the bottom and of the top.
+enum FarFieldUnknown { far_displacement, far_velocity, bottom_mass, top_mass, far_unknown_count };
 
 struct Layout {
   Layout(const Grid& grid, const GasOptions& options, int lanes)

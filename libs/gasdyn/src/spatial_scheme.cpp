@@ -87,8 +87,7 @@ void SpatialScheme::rates(std::span<const double> state, double time, double dt,
   stage_.gravity = options_.gravity(time);
   stage_.dt = dt;
   const auto far_field = stage_.layout.far_field();
-  ends_.fill(stage_, time, &state[far_field], work_);
-  ends_.far_field_rates(stage_, &state[far_field], &out[far_field]);
+  ends_.fill(stage_, time, &state[far_field], &out[far_field], work_);
   const Positivity positivity = sweep(state.data(), out.data());
   if (!positivity.kept && options_.scheme == Scheme::robust)
     keep_positive(state.data(), out.data());

@@ -84,14 +84,14 @@ class Gas {
 
   // The rest serves a coupling that steps the gas inside its own Runge-Kutta stages.
 
-  /// From now on the gas reads `flow`, which must outlive it, wherever it needs w. Velocities in
-  /// Cell and Fields are v alone.
+  /// From now on the gas reads `flow`, which must outlive it, wherever it needs w. A Cell then
+  /// holds v alone, and read() gives v + w.
   void add_flow(const AddedFlow& flow);
   /// All unknowns, in a private layout that sums of states and rates keep.
   std::vector<double>& state();
   /// The time derivative of `state`, for a stage of a step of length dt. Throws as step() does.
   void rate(std::span<const double> state, double time, double dt, std::span<double> out);
-  /// As read(), for a stage's state.
+  /// As read(), for a stage's state, and with v alone.
   void read(std::span<const double> state, Fields& fields) const;
 
  private:
