@@ -1,4 +1,7 @@
-zflow_add_library(coupling src/interpolation.cpp src/multiscale.cpp src/subgrid.cpp)
+zflow_add_library(coupling src/interpolation.cpp src/multiscale.cpp)
+target_sources(zflow_coupling PRIVATE src/subgrid/box_tree.cpp src/subgrid/far_field.cpp
+  src/subgrid/front.cpp src/subgrid/motion.cpp src/subgrid/near_field.cpp src/subgrid/remesh.cpp
+  src/subgrid/sharpen.cpp src/subgrid/strategy.cpp)
 # The paper's strategies.
 target_sources(zflow_coupling PRIVATE src/baroclinic.cpp src/paper.cpp src/sheet_flow.cpp
   src/stream_function.cpp src/stream_kernel.cpp src/stream_sums.cpp)

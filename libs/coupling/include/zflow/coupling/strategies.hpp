@@ -7,6 +7,8 @@
 namespace zflow::coupling {
 
 /// The default: the grid carries the whole flow, and the sheet adds what the grid cannot see.
+/// The gas must start with the whole velocity, that of any initial vorticity included. Of the
+/// sheet's options it reads the Atwood number, gravity, δ and the refinement.
 std::unique_ptr<Strategy> make_subgrid();
 
 /// Ramani and Shkoller's algorithm for the Rayleigh-Taylor instability.

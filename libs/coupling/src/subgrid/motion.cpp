@@ -1,0 +1,103 @@
+#include "subgrid/motion.hpp"
+
+#include <algorithm>
+
+namespace zflow::coupling {
+
+double Motion::momentum(const Front& front, int segment, double atwood) const {
+  const int a = segment, b = segment + 1;
+  return atwood * ((far_.x[a] + far_.x[b] + (near_.x[a] + near_.x[b])) * (front.x[b] - front.x[a]) +
+                   (far_.y[a] + far_.y[b] + (near_.y[a] + near_.y[b])) * (front.y[b] - front.y[a]));
+}
+
+void Motion::unpack(std::span<const double> state, const FarField& far_field, double share,
+                    double atwood, Front& front) {
+  const int nodes = front.segments() + 1;
+  std::copy_n(state.begin(), nodes, front.x.begin());
+  std::copy_n(state.begin() + nodes, nodes, front.y.begin());
+  far_field.sample(front.x, front.y, share, far_.x, far_.y);
+  for (int k = 0; k + 1 < nodes; ++k) {
+    front.circulation[k] = state[2 * nodes + k] + momentum(front, k, atwood);
+  }
+}
+
+// q_t = ∂_α(−A|U|² + Aγ²/4 + 2Ag·y), with γ the sheet's strength, as differences between nodes.
+void Motion::rates(const Front& front, const MotionSettings& settings, double time, double dt,
+                   std::span<double> out) {
+  const int segments = front.segments(), nodes = segments + 1;
+  const double atwood = settings.atwood, gravity = settings.gravity(time);
+  // Entry k is the segment before node k.
+  lengths_.resize(nodes + 1);
+  strengths_.resize(nodes + 1);
+  for (int k = -1; k <= segments; ++k) {
+    lengths_[k + 1] = front.length(front.stored(k)) + 1e-12 * settings.core;
+    strengths_[k + 1] = front.circulation_at(k) / lengths_[k + 1];
+  }
+  double previous = 0;
+  for (int k = 0; k < nodes; ++k) {
+    const double u = far_.x[k] + near_.x[k], v = far_.y[k] + near_.y[k];
+    out[k] = u;
+    out[nodes + k] = v;
+    // Rusanov's flux, with the diffusion added. No signal may cross more than a segment in a step.
+    const double before = strengths_[k], after = strengths_[k + 1];
+    const double strongest = std::max(std::abs(before), std::abs(after));
+    const double wave = std::abs(atwood) / 2 * strongest;
+    const double signal =
+        wave + 4 * settings.mixing_length * strongest / (lengths_[k] + lengths_[k + 1]);
+    const double limit = std::min(lengths_[k], lengths_[k + 1]) / dt;
+    const double flux =
+        atwood / 8 * (before * before + after * after) * (wave > limit ? limit / wave : 1) +
+        std::min(signal, limit) / 2 * (after - before) +
+        atwood * (2 * gravity * front.y[k] - (u * u + v * v));
+    if (k > 0) out[2 * nodes + k - 1] = flux - previous;
+    previous = flux;
+  }
+}
+
+void Motion::step(Front& front, const FarField& far_field, const MotionSettings& settings,
+                  double time, double dt) {
+  const int nodes = front.segments() + 1;
+  const auto induce = [&] {
+    near_field_.evaluate(front, settings.core, settings.reach, near_.x, near_.y);
+  };
+  // Γ and the near field depend on each other. Each stage makes one sweep of the fixed-point
+  // iteration between them, starting from the line through the first stage and the latest.
+  const auto extrapolate_near = [&](double factor) {
+    for (int k = 0; k < nodes; ++k) {
+      near_.x[k] = first_near_.x[k] + factor * (near_.x[k] - first_near_.x[k]);
+      near_.y[k] = first_near_.y[k] + factor * (near_.y[k] - first_near_.y[k]);
+    }
+  };
+
+  far_.x.resize(nodes);
+  far_.y.resize(nodes);
+  far_field.sample(front.x, front.y, 0, far_.x, far_.y);
+  induce();
+  first_near_.x.resize(nodes);
+  first_near_.y.resize(nodes);
+  first_near_ = near_;
+  state_.resize(3 * nodes - 1);
+  std::ranges::copy(front.x, state_.begin());
+  std::ranges::copy(front.y, state_.begin() + nodes);
+  for (int k = 0; k + 1 < nodes; ++k) {
+    state_[2 * nodes + k] = front.circulation[k] - momentum(front, k, settings.atwood);
+  }
+
+  int stage = 0;
+  stepper_.step(
+      [&](std::span<const double> state, double stage_time, std::span<double> out) {
+        if (stage == 2) extrapolate_near(0.5);
+        if (stage > 0) {
+          unpack(state, far_field, stage == 1 ? 1 : 0.5, settings.atwood, front);
+          induce();
+        }
+        rates(front, settings, stage_time, dt, out);
+        ++stage;
+      },
+      state_, time, dt);
+  extrapolate_near(2);
+  unpack(state_, far_field, 1, settings.atwood, front);
+  front.close();
+}
+
+}  // namespace zflow::coupling

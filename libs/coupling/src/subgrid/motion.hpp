@@ -1,0 +1,47 @@
+#pragma once
+
+#include "subgrid/far_field.hpp"
+#include "subgrid/front.hpp"
+#include "subgrid/near_field.hpp"
+#include "zflow/core/gravity.hpp"
+#include "zflow/core/rk3.hpp"
+
+namespace zflow::coupling {
+
+struct MotionSettings {
+  double atwood = 0;
+  Gravity gravity;
+  /// Of the near field.
+  double core = 0, reach = 0;
+  /// Times the sheet's strength, the diffusivity of that strength along the sheet.
+  double mixing_length = 0;
+};
+
+/// The Birkhoff-Rott equations of a front whose velocity is the far field plus the near field.
+///
+/// The unknown of a segment is not its circulation Γ but q = Γ − 2A·U·Δz, the jump in momentum
+/// along it. Pressure does not change q, so a shock deposits its circulation through the change in
+/// U alone, however long the step.
+class Motion {
+ public:
+  void step(Front& front, const FarField& far_field, const MotionSettings& settings, double time,
+            double dt);
+
+ private:
+  /// Sets the front from a state, with the latest near field standing in for the present one.
+  void unpack(std::span<const double> state, const FarField& far_field, double share, double atwood,
+              Front& front);
+  double momentum(const Front& front, int segment, double atwood) const;
+  void rates(const Front& front, const MotionSettings& settings, double time, double dt,
+             std::span<double> out);
+
+  struct Velocities {
+    std::vector<double> x, y;
+  };
+  NearField near_field_;
+  Velocities far_, near_, first_near_;
+  std::vector<double> state_, lengths_, strengths_;
+  Rk3 stepper_;
+};
+
+}  // namespace zflow::coupling

@@ -1,0 +1,168 @@
+#include "subgrid/remesh.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace zflow::coupling {
+namespace {
+
+/// New segments are this share of the longest allowed, which leaves them room to stretch.
+constexpr double fresh_gap = 2.0 / 3;
+/// The cosine of the turn at a node beyond which its corner is cut.
+constexpr double sharp_turn = 0.8;
+
+double cross(Point origin, Point a, Point b) {
+  return (a.x - origin.x) * (b.y - origin.y) - (a.y - origin.y) * (b.x - origin.x);
+}
+
+bool segments_cross(Point a, Point b, Point c, Point d) {
+  return (cross(a, b, c) > 0) != (cross(a, b, d) > 0) &&
+         (cross(c, d, a) > 0) != (cross(c, d, b) > 0);
+}
+
+/// Makes node `first` the start of a periodic front.
+void restart_at(Front& front, int first) {
+  for (auto* values : {&front.x, &front.y}) {
+    std::rotate(values->begin(), values->begin() + first, values->end() - 1);
+  }
+  for (int k = front.segments() - first; k < front.segments(); ++k) front.x[k] += front.period;
+  std::ranges::rotate(front.circulation, front.circulation.begin() + first);
+  front.close();
+}
+
+/// Joins the starts of two crossing segments, and their ends. This shortens the chain, so doing it
+/// again and again must end; and no node moves, so the tips stay where they are.
+void reconnect(Front& front, int first, int second) {
+  std::reverse(front.x.begin() + first + 1, front.x.begin() + second + 1);
+  std::reverse(front.y.begin() + first + 1, front.y.begin() + second + 1);
+  std::reverse(front.circulation.begin() + first + 1, front.circulation.begin() + second);
+}
+
+}  // namespace
+
+void Remesher::tidy(Front& front, const interface::Refinement& refinement) {
+  round_corners(front);
+  double total = 0, shortest = HUGE_VAL, longest = 0;
+  for (int k = 0; k < front.segments(); ++k) {
+    const double length = front.length(k);
+    total += length;
+    shortest = std::min(shortest, length);
+    longest = std::max(longest, length);
+  }
+  int segments = front.segments();
+  if (refinement.max_gap > 0) {
+    // Counted for half a period, so that a mirrored front gets the same nodes as a whole one.
+    const double wanted = total / (front.mirror ? 1 : 2) / (fresh_gap * refinement.max_gap);
+    const double most = std::floor(static_cast<double>(refinement.max_nodes) / 2);
+    segments = static_cast<int>(std::max(4.0, std::min(std::round(wanted), most))) *
+               (front.mirror ? 1 : 2);
+  }
+  const double gap = total / segments;
+  if (longest > gap / fresh_gap || shortest < gap * fresh_gap) redistribute(front, segments);
+  untangle(front);
+}
+
+void Remesher::round_corners(Front& front) {
+  spare_.x.resize(front.x.size());
+  spare_.y.resize(front.y.size());
+  for (int k = 0; k <= front.segments(); ++k) {
+    const Point before = front.node(k - 1), here = front.node(k), after = front.node(k + 1);
+    const Point in{here.x - before.x, here.y - before.y}, out{after.x - here.x, after.y - here.y};
+    const double cosine = (in.x * out.x + in.y * out.y) /
+                          std::sqrt((in.x * in.x + in.y * in.y) * (out.x * out.x + out.y * out.y));
+    const double pull = cosine < sharp_turn ? std::min(0.25, 0.6 * (sharp_turn - cosine)) : 0;
+    spare_.x[k] = here.x + pull * (out.x - in.x);
+    spare_.y[k] = here.y + pull * (out.y - in.y);
+  }
+  std::swap(front.x, spare_.x);
+  std::swap(front.y, spare_.y);
+  front.close();
+}
+
+// Cubic interpolation in arc length, of the position and of the circulation so far.
+void Remesher::redistribute(Front& front, int segments) {
+  const int old = front.segments();
+  arc_.resize(old + 3);
+  potential_.resize(old + 3);
+  // The floor keeps the cubic's abscissae apart where two nodes have met.
+  const double least = 1e-3 * front.period / front.whole();
+  arc_[0] = potential_[0] = 0;
+  for (int k = -1; k <= old; ++k) {
+    arc_[k + 2] = arc_[k + 1] + std::max(least, front.length(front.stored(k)));
+    potential_[k + 2] = potential_[k + 1] + front.circulation_at(k);
+  }
+
+  spare_.x.resize(segments + 1);
+  spare_.y.resize(segments + 1);
+  spare_.circulation.resize(segments);
+  double previous = 0;
+  for (int node = 0, k = 0; node <= segments; ++node) {
+    const double s = arc_[1] + (arc_[old + 1] - arc_[1]) * node / segments;
+    while (k + 1 < old && arc_[k + 2] < s) ++k;
+    Point position{0, 0};
+    double potential = 0;
+    for (int a = 0; a < 4; ++a) {
+      double above = 1, below = 1;
+      for (int b = 0; b < 4; ++b) {
+        if (b == a) continue;
+        above *= s - arc_[k + b];
+        below *= arc_[k + a] - arc_[k + b];
+      }
+      const double weight = above / below;
+      const Point known = front.node(k + a - 1);
+      position = {position.x + weight * known.x, position.y + weight * known.y};
+      potential += weight * potential_[k + a];
+    }
+    spare_.x[node] = position.x;
+    spare_.y[node] = position.y;
+    if (node > 0) spare_.circulation[node - 1] = potential - previous;
+    previous = potential;
+  }
+  std::swap(front.x, spare_.x);
+  std::swap(front.y, spare_.y);
+  std::swap(front.circulation, spare_.circulation);
+  front.close();
+}
+
+// The flow cannot make a curve cross itself, but the two sides of a filament thinner than a
+// segment's sag can.
+void Remesher::untangle(Front& front) {
+  // The bound only guards against round-off among segments that lie on top of each other.
+  for (int pass = 0; pass < 20; ++pass) {
+    tree_.build(front.x, front.y, front.period);
+    bool crossed = false;
+    for (int leaf = 0; leaf * BoxTree::leaf_size < front.segments(); ++leaf) {
+      for (int tries = 0; tries < 50 && uncross(front, leaf); ++tries) {
+        crossed = true;
+        tree_.build(front.x, front.y, front.period);
+      }
+    }
+    if (!crossed) return;
+  }
+}
+
+// Removes one crossing between a segment of this leaf and a later segment, if there is one.
+bool Remesher::uncross(Front& front, int leaf) {
+  const int count = front.segments(), start = leaf * BoxTree::leaf_size;
+  tree_.find_near(leaf, 0, runs_);
+  for (const BoxTree::Run& run : runs_) {
+    const bool next_period = run.shift > 0;
+    if (run.shift < 0 || run.shift > 1.5 * front.period || (next_period && front.mirror)) continue;
+    for (int i = start; i < std::min(count, start + BoxTree::leaf_size); ++i) {
+      const Point a = front.node(i), b = front.node(i + 1);
+      const int first = next_period ? run.first + (run.first == 0 && i == count - 1 ? 1 : 0)
+                                    : std::max(run.first, i + 2);
+      for (int j = first; j < std::min(run.last, next_period ? i : count); ++j) {
+        const Point c{front.x[j] + run.shift, front.y[j]},
+            d{front.x[j + 1] + run.shift, front.y[j + 1]};
+        if (!segments_cross(a, b, c, d)) continue;
+        if (next_period) restart_at(front, i);
+        reconnect(front, next_period ? 0 : i, next_period ? j + count - i : j);
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+}  // namespace zflow::coupling
