@@ -33,9 +33,39 @@ double limited_slope(double left, double right) {
 
 }  // namespace
 
+// On fixed nodes nothing damps the sum's error, and Kelvin-Helmholtz growth can amplify it ten
+// orders of magnitude. So the fast sum may only stand in unasked if it is exact to near round-off.
+Summation summation_for(const SheetOptions& options) {
+  Summation summation = options.summation;
+  const bool possible = summation.tolerance < 1;
+  if (summation.method == SummationMethod::automatic && options.refinement.max_gap == 0 &&
+      possible) {
+    summation.tolerance = std::min(summation.tolerance, 1e-12);
+  }
+  return summation;
+}
+
 Equations::Equations(SheetOptions options)
-    : options_(std::move(options)), sum_(options_.kernel, options_.summation) {
+    : options_(std::move(options)), sum_(options_.kernel, summation_for(options_)) {
   check_options(options_);
+}
+
+// A long redistributed curve has folds that would ring through a Fourier series, so it takes
+// eighth-order central differences.
+void Equations::differentiate(std::span<const double> values, double spacing,
+                              std::span<double> result) {
+  if (!refines()) return fourier_.differentiate(values, spacing, result);
+  constexpr std::size_t reach = 4;
+  resize_scratch(values.size() + 2 * reach, wrapped_);
+  std::ranges::copy(values.last(reach), wrapped_.begin());
+  std::ranges::copy(values, wrapped_.begin() + reach);
+  std::ranges::copy(values.first(reach), wrapped_.end() - reach);
+  const double scale = 1 / (840 * spacing);
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    const double* f = &wrapped_[k + reach];
+    result[k] = scale * (672 * (f[1] - f[-1]) - 168 * (f[2] - f[-2]) + 32 * (f[3] - f[-3]) -
+                         3 * (f[4] - f[-4]));
+  }
 }
 
 void Equations::measure(const Curve& curve) {
@@ -46,8 +76,8 @@ void Equations::measure(const Curve& curve) {
   for (std::size_t k = 0; k < size; ++k) {
     work_[k] = curve.x[k] - slope * (spacing * static_cast<double>(k) - curve.period / 2);
   }
-  fourier_.differentiate(work_, spacing, tangent_x_);
-  fourier_.differentiate(curve.y, spacing, tangent_y_);
+  differentiate(work_, spacing, tangent_x_);
+  differentiate(curve.y, spacing, tangent_y_);
   double behind = gap_after(curve, size - 1);
   for (std::size_t k = 0; k < size; ++k) {
     tangent_x_[k] += slope;
@@ -153,7 +183,7 @@ void Equations::finish_rate(const Curve& curve, double time, double dt,
   for (std::size_t k = 0; k < curve.size(); ++k) flux_[k] += buoyancy * (curve.y[k] - curve.y[0]);
   const double mu = viscosity(curve);
   if (mu == 0) {
-    fourier_.differentiate(flux_, curve.spacing(), flux_);
+    differentiate(flux_, curve.spacing(), flux_);
     for (std::size_t k = 0; k < rate.size(); ++k) {
       rate[k] = flux_[k] + (source.empty() ? 0 : source[k]);
     }

@@ -14,6 +14,9 @@ struct StepLimit {
   std::size_t node;
 };
 
+/// The summation that a sheet with these options uses.
+Summation summation_for(const SheetOptions& options);
+
 /// The right-hand sides of the sheet's equations, of every order. docs/sheet.md states them.
 class Equations {
  public:
@@ -43,6 +46,7 @@ class Equations {
   StepLimit advective_limit(const Curve& curve);
 
  private:
+  void differentiate(std::span<const double> values, double spacing, std::span<double> result);
   double viscosity(const Curve& curve) const;
   void fit_viscosity(std::size_t modes, double stiffness);
   void upwind_transport(const Curve& curve);
@@ -52,7 +56,7 @@ class Equations {
   SheetOptions options_;
   VelocitySum sum_;
   Fourier fourier_;
-  std::vector<double> tangent_x_, tangent_y_, stretch_squared_, flux_, transport_, work_;
+  std::vector<double> tangent_x_, tangent_y_, stretch_squared_, flux_, transport_, work_, wrapped_;
   Spectrum rate_spectrum_, other_spectrum_;
   std::vector<double> viscous_fit_;
   double fitted_stiffness_ = -1;

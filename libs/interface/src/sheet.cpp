@@ -73,8 +73,9 @@ struct Sheet::Impl {
   // Finds ϖ and its velocity from q by fixed-point iteration, starting from the last stage's.
   void recover_vorticity(std::span<const double> q, double time) {
     constexpr int most_sweeps = 500;
-    const bool exact_sum = options().summation.method == SummationMethod::direct;
-    const double tolerance = exact_sum ? 1e-9 : std::max(1e-9, options().summation.tolerance / 100);
+    const Summation summation = summation_for(options());
+    const double tolerance =
+        std::max(1e-9, summation.method == SummationMethod::direct ? 0 : summation.tolerance);
     double change = 0;
     std::size_t worst = 0;
     for (int sweep = 0; sweep < most_sweeps; ++sweep) {

@@ -27,11 +27,11 @@ struct SheetOptions {
   double atwood = 0;
   Gravity gravity = constant_gravity(0);
   Order order = Order::high;
-  Kernel kernel;
-  Summation summation;
+  Kernel kernel{};
+  Summation summation{};
   /// The paper's μ.
   double viscosity = 0;
-  Refinement refinement;
+  Refinement refinement{};
 };
 
 /// A vortex sheet between two incompressible fluids.

@@ -1,0 +1,99 @@
+// zflow-bench: each figure of speed and memory, beside its baseline from the same run.
+#include <boost/program_options.hpp>
+#include <filesystem>
+#include <iostream>
+
+#include "output/files.hpp"
+#include "report.hpp"
+#include "zflow/core/errors.hpp"
+#include "zflow/core/machine.hpp"
+
+namespace zflow::bench {
+
+#define ZFLOW_BENCHMARK(name) Benchmark name();
+#include "benchmark_list.inc"
+#undef ZFLOW_BENCHMARK
+
+namespace {
+
+namespace po = boost::program_options;
+using Names = std::vector<std::string>;
+using Groups = std::vector<std::pair<std::string, Benchmark>>;
+
+Groups groups_named(const Names& names) {
+  const Groups all{
+#define ZFLOW_BENCHMARK(name) {#name, name()},
+#include "benchmark_list.inc"
+#undef ZFLOW_BENCHMARK
+  };
+  Groups chosen;
+  for (const std::string& name : names) {
+    const auto group = std::ranges::find(all, name, &Groups::value_type::first);
+    if (group == all.end()) throw InputError("there is no benchmark \"" + name + "\"; see --list");
+    chosen.push_back(*group);
+  }
+  return names.empty() ? all : chosen;
+}
+
+void measure(const Groups& groups, const std::string& json_file) {
+  const bool table = json_file != "-";
+  std::vector<Result> results;
+  // Once at the start too, so that a file that cannot be written is known at once.
+  const auto save = [&] {
+    if (table) output::write_file(json_file, json_text(results));
+  };
+  save();
+  set_thread_count(1);
+  if (table) std::cout << machine_text() << std::endl;
+  for (const auto& [name, benchmark] : groups) {
+    results.push_back({name, benchmark.title, benchmark.run()});
+    if (table) std::cout << '\n' << table_text(results.back()) << std::flush;
+    save();
+  }
+  std::cout << (table ? "\nJSON: " + std::filesystem::absolute(json_file).string() + '\n'
+                      : json_text(results));
+}
+
+void run_command(int argc, char** argv) {
+  po::options_description visible("Options"), hidden;
+  visible.add_options()(
+      "json", po::value<std::string>()->default_value("zflow-bench.json")->value_name("FILE"),
+      "where the JSON goes; - prints it in place of the table");
+  visible.add_options()("list", "list the benchmarks");
+  visible.add_options()("help,h", "print this help");
+  Names names;
+  hidden.add(visible).add_options()("name", po::value(&names));
+  po::variables_map given;
+  po::command_line_parser parser(argc, argv);
+  po::store(
+      parser.options(hidden).positional(po::positional_options_description().add("name", -1)).run(),
+      given);
+  po::notify(given);
+
+  if (given.contains("help")) {
+    std::cout << "Usage: zflow-bench [NAME]... [--json FILE]\n\n"
+                 "Measures the named benchmarks, or all of them. Run it on a quiet machine.\n"
+                 "A missed target is reported, and is not an error.\n\n"
+              << visible;
+  } else if (given.contains("list")) {
+    for (const auto& [name, benchmark] : groups_named(names))
+      std::cout << name << ": " << benchmark.title << '\n';
+  } else {
+    measure(groups_named(names), given["json"].as<std::string>());
+  }
+}
+
+}  // namespace
+}  // namespace zflow::bench
+
+int main(int argc, char** argv) {
+  try {
+    zflow::bench::run_command(argc, argv);
+    return 0;
+  } catch (const std::exception& fault) {
+    std::cerr << "zflow-bench: " << fault.what() << '\n';
+    const bool bad_input = dynamic_cast<const zflow::InputError*>(&fault) != nullptr ||
+                           dynamic_cast<const boost::program_options::error*>(&fault) != nullptr;
+    return bad_input ? 2 : 1;
+  }
+}
