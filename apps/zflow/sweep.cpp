@@ -173,11 +173,13 @@ Exit sweep(const Arguments& arguments) {
   const auto threads = arguments.threads();
   const Ranks ranks;
 
-  std::optional<SweepPlan> plan;
+  std::unique_ptr<SweepPlan> plan;
   std::optional<output::FolderLock> lock;
   std::vector<std::size_t> own;
   std::size_t waiting = 0;
-  const auto read = [&] { plan.emplace(file, arguments.all("set"), arguments.all("vary")); };
+  const auto read = [&] {
+    plan = std::make_unique<SweepPlan>(file, arguments.all("set"), arguments.all("vary"));
+  };
   const auto claim = [&] {
     if (ranks.own() != 0) return;
     lock.emplace(folder);

@@ -136,7 +136,7 @@ SweepPlan::SweepPlan(const std::filesystem::path& file, const Words& overrides,
       if (!first_) {
         Words all = overrides;
         all.insert(all.end(), own.begin(), own.end());
-        first_ = scenario::Scenario::load(file, all);
+        first_ = std::make_unique<scenario::Scenario>(scenario::Scenario::load(file, all));
       }
       member.buoyancy = buoyancy_of(scenario_of(member));
     } catch (const InputError& error) {

@@ -24,7 +24,7 @@ class SweepPlan {
   std::vector<std::string> overrides_of(const output::SweepMember& member) const;
 
   /// The first member's; the others differ from it only in the varied keys.
-  std::optional<scenario::Scenario> first_;
+  std::unique_ptr<scenario::Scenario> first_;
 };
 
 }  // namespace zflow::app

@@ -39,7 +39,7 @@ void print_report_path(const std::filesystem::path& folder) {
 }
 
 std::string shell_word(const std::filesystem::path& path) {
-  const std::string text = path.string();
+  std::string text = path.string();
   const auto plain = [](unsigned char letter) {
     return std::isalnum(letter) != 0 ||
            std::string_view("/._-=,+").find(static_cast<char>(letter)) != std::string_view::npos;

@@ -78,6 +78,7 @@ class Run(ProgramTest):
 
     def test_a_users_own_scenario_is_never_overwritten(self) -> None:
         (self.folder / "problem.toml").rename(self.folder / "scenario.toml")
+        (self.folder / "summary.json").write_text('{"from": "another program"}')
         self.refuses("did not write", "run", "scenario.toml", "--out", ".", "--force")
 
     def test_breakdown_keeps_the_output(self) -> None:

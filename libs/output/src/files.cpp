@@ -56,7 +56,7 @@ void append_file(const fs::path& file, std::string_view bytes, std::string_view 
   if (out.get() < 0) throw write_error(file, errno);
   const off_t start = ::lseek(out.get(), -std::ssize(tail), SEEK_END);
   if (start < 0) throw write_error(file, errno);
-  if (write_all(out, std::string(bytes) += tail) && out.close()) return;
+  if (write_all(out, std::string(bytes).append(tail)) && out.close()) return;
   const int cause = errno;
   if (::ftruncate(out.get(), start) == 0 && ::lseek(out.get(), start, SEEK_SET) == start) {
     write_all(out, tail);

@@ -31,21 +31,6 @@ std::vector<fs::path> numbered_files(const fs::path& folder, long first) {
   return files;
 }
 
-/// Either of the files that list them may be damaged, which is one reason to replace a run.
-std::vector<std::string> stored_input_names(const fs::path& folder) {
-  std::vector<std::string> inputs;
-  try {
-    return read_summary(folder).inputs;
-  } catch (const InputError&) {
-    try {
-      for (const auto& input : read_problem(folder).inputs) inputs.push_back(input.name);
-    } catch (const InputError&) {
-      inputs.clear();
-    }
-  }
-  return inputs;
-}
-
 }  // namespace
 
 std::string Numbered::name(long index) const {
@@ -60,6 +45,20 @@ bool is_input_name(const std::string& name) {
 
 bool holds_run(const fs::path& folder) {
   return fs::exists(folder / names::checkpoint) || fs::exists(folder / names::summary);
+}
+
+std::optional<std::vector<std::string>> stored_input_names(const fs::path& folder) {
+  try {
+    return read_summary(folder).inputs;
+  } catch (const InputError&) {
+    try {
+      std::vector<std::string> inputs;
+      for (const auto& input : read_problem(folder).inputs) inputs.push_back(input.name);
+      return inputs;
+    } catch (const InputError&) {
+      return std::nullopt;
+    }
+  }
 }
 
 std::vector<fs::path> run_files(const fs::path& folder, const std::vector<std::string>& inputs) {
@@ -80,7 +79,8 @@ std::vector<fs::path> run_files(const fs::path& folder, const std::vector<std::s
 }
 
 void remove_run(const fs::path& folder) {
-  for (const auto& file : run_files(folder, stored_input_names(folder))) fs::remove(file);
+  const auto inputs = stored_input_names(folder).value_or(std::vector<std::string>());
+  for (const auto& file : run_files(folder, inputs)) fs::remove(file);
   for (const char* name : {curve_csv.folder, grid_vtk.folder, "inputs"}) {
     ::rmdir((folder / name).c_str());
   }

@@ -103,7 +103,7 @@ Recorder::Recorder(const fs::path& folder, Simulation& simulation, const FolderO
 Recorder::~Recorder() = default;
 
 std::string Recorder::start_afresh(Existing existing) {
-  const bool is_run = holds_run(folder_);
+  const bool is_run = stored_input_names(folder_).has_value();
   for (const fs::path& file : run_files(folder_, summary_.inputs)) {
     const bool input =
         file.filename() == names::scenario || file.parent_path().filename() == "inputs";

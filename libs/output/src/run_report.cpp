@@ -71,9 +71,9 @@ std::string film_json(const View& view, const Film& film) {
 std::string player(const scenario::Scenario& scenario, const Film& film) {
   const View view(film.frames(), scenario, 960, 640);
   return R"(<figure id="player"><figcaption>The interface over the density</figcaption>
-<canvas role="img" aria-label="The interface over the density"></canvas>
 <div class="controls"><button type="button">Play</button>
 <input type="range" min="0" step="1" aria-label="Time"><output></output></div>
+<canvas role="img" aria-label="The interface over the density"></canvas>
 <noscript>The animation needs JavaScript; final.png shows its last frame.</noscript></figure>
 <script type="application/json" id="film">)" +
          film_json(view, film) + "</script>\n<script>\n" + std::string(assets::player_js) +

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -32,8 +33,12 @@ inline constexpr Numbered curve_csv{"interface", ".csv"}, curve_vtk{"fields", ".
 /// Whether the name is of a file directly inside "inputs/".
 bool is_input_name(const std::string& name);
 
-/// Whether zflow has started a run in the folder.
+/// Whether the folder has a summary or a checkpoint, going by names alone.
 bool holds_run(const std::filesystem::path& folder);
+
+/// The names of a run's inputs, from whichever of those two can be read. If neither can, there is
+/// nothing to show that zflow wrote the folder.
+std::optional<std::vector<std::string>> stored_input_names(const std::filesystem::path& folder);
 
 /// The files of a run that exist in the folder, given the names of its inputs.
 std::vector<std::filesystem::path> run_files(const std::filesystem::path& folder,
