@@ -18,15 +18,8 @@ void perform(Study& study) {
     const auto usual =
         study.scenario(name, {"model=euler", set("grid.nx", cells), set("grid.ny", 4 * cells)});
     const Run open = run(usual), tall = run(three_times_as_tall(usual));
-    Check check{"Tip difference, " + name, tip_error(open, tall.as_reference()), at_most(0.015),
-                "project target, against a domain three times as tall", Unit::percent};
-    if (usual.number("fluids.gravity") != 0) {
-      check.shortfall = target_missed(
-          0.025, 0.007,
-          "Under gravity the sound speed grows with depth, so the tall column keeps sending weak "
-          "waves back from below the open end, which the open end does not model.");
-    }
-    study.check(check);
+    study.check({"Tip difference, " + name, tip_error(open, tall.as_reference()), at_most(0.015),
+                 "project target, against a domain three times as tall", Unit::percent});
     plots.push_back(tips_plot(name, {{"open ends", open}, {"three times as tall", tall}}));
     plots.back().series.back().line = output::Line::dashed;
   }

@@ -37,35 +37,38 @@ void perform(Study& study) {
   const Reference reference = study.reference("rmi_single_mode");
   const auto scenario = study.scenario("rmi_single_mode", {"output.every=0.01"});
   const Run complete = run(scenario), without = run(scenario.with({"coupling.baroclinic=false"}));
-  const Run printed = run(scenario.with({"gas.contact_viscosity=1"}));
+  const Run printed = run(scenario.with({"gas.contact_viscosity=1", "gas.shock_viscosity=1"}));
 
   const double error = tip_error(complete, reference);
+  const char* close = "the paper shows close agreement; 8% is the target for the other shock test";
+  study.check({"Tip error with β = β_s = 0", error, at_most(0.08), close, Unit::percent});
+  study.check(rolls_up(complete));
   study.check({"Time at which ϖ changes sign", reversal_time(complete), within(0.12, 0.03),
                "the paper: as the shock crosses, at about t = 0.12"});
-  study.check({"The same without the baroclinic term", reversal_time(without), within(0.7, 0.05),
-               "the paper: the sign stays wrong until t = 0.70"});
-  study.check({"Tip error without the baroclinic term, over that with it",
+  study.check({"Without the baroclinic term: time at which ϖ changes sign", reversal_time(without),
+               at_least(0.3), "the paper: not when the shock crosses, which is over by t = 0.2"});
+  study.check({"Without the baroclinic term: tip error, over that with it",
                tip_error(without, reference) / error, at_least(1.5),
                "the paper: the interface is then misplaced"});
-  study.check(rolls_up(complete));
-  const char* close = "the paper shows close agreement; 8% is the target for the other shock test";
-  study.check({"Tip error with β = 0", error, at_most(0.08), close, Unit::percent,
-               differs_from_paper(0.123, 0.02,
-                                  "Both tips lag. The printed jump formula takes the interface to "
-                                  "be half a cell's diagonal thick, where the grid smears it over "
-                                  "several cells, so the sheet receives too little of the shock's "
-                                  "vorticity. The reference itself is uncertain by 4%.")});
-  study.check({"Tip error with the printed β = 1", tip_error(printed, reference), at_most(0.08),
-               close, Unit::percent,
-               differs_from_paper(0.289, 0.03,
-                                  "The printed contact viscosity scales with the largest velocity "
-                                  "gradient, which is the shock's, and wipes out the vorticity "
-                                  "that the shock leaves on the grid. The paper's own time of 0.70 "
-                                  "above is reproduced only when β is near 0, so the scenario "
-                                  "file uses 0.")});
+  study.check({"Without the baroclinic term: the paper's time for the change",
+               reversal_time(without), within(0.7, 0.05),
+               "the paper: the sign stays wrong until t = 0.70", Unit::plain,
+               differs_from_paper(0.6, 0.04,
+                                  "The time depends on how much of the shock's vorticity the grid "
+                                  "keeps. With no artificial viscosity it keeps more than the "
+                                  "paper's run did; with the printed values it keeps so little "
+                                  "that the sign never changes.")});
+  study.check({"Tip error with the printed β = β_s = 1", tip_error(printed, reference),
+               at_most(0.08), close, Unit::percent,
+               differs_from_paper(0.273, 0.03,
+                                  "As printed, both viscosities scale with the largest velocity "
+                                  "gradient, which is the shock's. On this grid they wipe out most "
+                                  "of the vorticity that the shock leaves, so the scenario file "
+                                  "turns them off.")});
 
-  const std::vector<LabelledRun> runs{
-      {"β = 0", complete}, {"no baroclinic term", without}, {"β = 1, as printed", printed}};
+  const std::vector<LabelledRun> runs{{"β = β_s = 0", complete},
+                                      {"no baroclinic term", without},
+                                      {"β = β_s = 1, as printed", printed}};
   study.table(error_table(runs, reference));
   study.figures({overlay("The interface at t = 1.6", {runs[0]}, &reference),
                  overlay("The other two runs", {runs[1], runs[2]}, &reference),
