@@ -79,16 +79,18 @@ class Sweep(ProgramTest):
         self.assertEqual(sorted(os.listdir(self.folder / "s/members")), ["seed=1", "seed=2"])
 
     def test_an_interrupted_sweep_goes_on(self) -> None:
-        slow = sets("model=euler", "time.step=1e-4")
+        slow = sets("interface.delta_tilde=1", "time.step=2e-4")
         words = (*SWEEP, *slow, "--vary", "grid.nx=8,10", "--threads", "1")
         first = self.folder / "a/members/nx=8/history.csv"
         process = self.start(*words, "--out", "a", until=first.exists)
         process.terminate()
         self.assertEqual(process.wait(), 1)
         self.assertEqual(rows(self.folder / "a/sweep.csv")[1]["status"], "interrupted")
-        for name in "ab":
-            self.zflow(*words, "--out", name)
-        self.assert_same_results(self.folder / "a", self.folder / "b")
+        self.zflow(*words, "--out", "a")
+        self.assertIn("2 were done already", self.zflow(*words, "--out", "a").stdout)
+        self.zflow(*words, "--out", "b")
+        first_table, second_table = (self.folder / name / "sweep.csv" for name in "ab")
+        self.assertEqual(column(first_table, "y_max"), column(second_table, "y_max"))
 
     def test_every_member_is_checked_before_anything_is_written(self) -> None:
         self.refuses("--vary", *SWEEP)

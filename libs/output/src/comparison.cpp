@@ -83,7 +83,7 @@ Table differences(const std::vector<Run>& runs, const std::vector<Settings>& set
 void add_row(Comparison& comparison, const Run& run, const Tips& reference) {
   const double error = tip_error(run.tips, reference);
   const double until = std::min(run.tips.time.back(), reference.time.back());
-  const double width = run.tips.widths().back();
+  const double width = value_at(run.tips.time, run.tips.widths(), until);
   comparison.table.rows.push_back({run.label, run.folder.string(), status_cell(run.summary.status),
                                    &run.tips == &reference ? "reference"
                                    : std::isnan(error)     ? "no common times"
@@ -111,9 +111,9 @@ Comparison compare(const std::vector<fs::path>& folders, const std::optional<fs:
   const Tips given = reference ? read_reference(*reference) : Tips();
 
   Comparison comparison;
-  comparison.table.header = {"Run",       "Folder",      "Status",        "Tip error",
-                             "Up to t =", "Final width", "Solver seconds"};
-  comparison.csv = "label,folder,status,tip_error,compared_until,final_width,solver_seconds\n";
+  comparison.table.header = {"Run",       "Folder",     "Status",        "Tip error",
+                             "Up to t =", "Width then", "Solver seconds"};
+  comparison.csv = "label,folder,status,tip_error,compared_until,width,solver_seconds\n";
   TipsPlots plots;
   for (int k = 0; k < std::ssize(runs); ++k) {
     runs[k].label = labels[k];

@@ -1,6 +1,5 @@
 #include "problem.hpp"
 
-#include <algorithm>
 #include <map>
 
 #include "output/files.hpp"
@@ -12,13 +11,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// All that decides the solution and the files that hold it.
-std::map<std::string, std::string> essentials(const Problem& problem) {
+/// By key or by name; the comments and the layout of the text do not count.
+std::map<std::string, std::string> contents_of(const Problem& problem) {
   std::map<std::string, std::string> values;
   for (auto& setting : scenario::Scenario::parse(problem.scenario, problem.inputs).settings()) {
     values[setting.key] = std::move(setting.value);
   }
-  for (const char* key : {"time.end", "output.checkpoint_seconds", "title"}) values.erase(key);
   for (const auto& input : problem.inputs) values[input.name] = input.bytes;
   return values;
 }
@@ -43,9 +41,10 @@ void check_continues(const Problem& stored, const Problem& wanted) {
     throw InputError("this run was made with " + strategy_of(stored) + ", and cannot go on with " +
                      strategy_of(wanted) + ". Resume it from the program that made it.");
   }
-  auto before = essentials(stored), after = essentials(wanted);
+  auto before = contents_of(stored), after = contents_of(wanted);
   auto keys = before;
   keys.insert(after.begin(), after.end());
+  for (const char* key : {"time.end", "output.checkpoint_seconds", "title"}) keys.erase(key);
   for (const auto& [key, value] : keys) {
     if (before[key] == after[key]) continue;
     throw InputError(key + " cannot change in a resumed run; only time.end, " +
@@ -54,12 +53,14 @@ void check_continues(const Problem& stored, const Problem& wanted) {
 }
 
 bool holds_scenario(const fs::path& folder, const scenario::Scenario& scenario) {
-  const auto holds = [&](const std::string& name, const std::string& bytes) {
-    return fs::exists(folder / name) && read_file(folder / name) == bytes;
-  };
-  return holds(names::scenario, scenario.to_toml()) &&
-         std::ranges::all_of(scenario.input_files(),
-                             [&](const auto& input) { return holds(input.name, input.bytes); });
+  const Problem wanted{scenario.to_toml(), scenario.input_files(), ""};
+  try {
+    Problem stored{read_file(folder / names::scenario), wanted.inputs, ""};
+    for (auto& input : stored.inputs) input.bytes = read_file(folder / input.name);
+    return contents_of(stored) == contents_of(wanted);
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 }  // namespace zflow::output

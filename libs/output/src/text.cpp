@@ -83,13 +83,15 @@ std::string base64(std::string_view bytes) {
   const char* digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
   std::string text((bytes.size() + 2) / 3 * 4, '=');
   char* next = text.data();
-  for (std::size_t start = 0; start < bytes.size(); start += 3) {
-    const std::size_t count = std::min<std::size_t>(3, bytes.size() - start);
-    unsigned group = 0;
-    for (std::size_t k = 0; k < count; ++k) {
-      group |= static_cast<unsigned char>(bytes[start + k]) << (16 - 8 * k);
-    }
-    for (std::size_t k = 0; k <= count; ++k) *next++ = digits[(group >> (18 - 6 * k)) & 63];
+  const auto byte = [&](std::size_t index) -> unsigned {
+    return index < bytes.size() ? static_cast<unsigned char>(bytes[index]) : 0;
+  };
+  for (std::size_t start = 0; start < bytes.size(); start += 3, next += 4) {
+    const unsigned group = byte(start) << 16 | byte(start + 1) << 8 | byte(start + 2);
+    next[0] = digits[group >> 18];
+    next[1] = digits[group >> 12 & 63];
+    if (start + 1 < bytes.size()) next[2] = digits[group >> 6 & 63];
+    if (start + 2 < bytes.size()) next[3] = digits[group & 63];
   }
   return text;
 }
