@@ -1,5 +1,5 @@
 # In the order of the table. groups/NAME.cpp defines `Benchmark NAME()`.
-set(groups pair_sum fast_sum sheet_scaling)
+set(groups pair_sum fast_sum sheet_scaling output_cost)
 
 list(TRANSFORM groups REPLACE "(.+)" "groups/\\1.cpp" OUTPUT_VARIABLE sources)
 list(TRANSFORM groups REPLACE "(.+)" "ZFLOW_BENCHMARK(\\1)" OUTPUT_VARIABLE entries)
