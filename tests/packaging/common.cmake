@@ -8,8 +8,8 @@ function(run)
     COMMAND_ERROR_IS_FATAL ANY)
 endfunction()
 
-# With these options, asking for any dependency of the file readers and writers is an error.
-foreach(package HDF5 MPI PNG muparser nlohmann_json tomlplusplus)
+# With these options, asking for what only the tools need is an error.
+foreach(package Eigen3 HDF5 MPI PNG muparser nlohmann_json tomlplusplus)
   list(APPEND solvers_only -DCMAKE_DISABLE_FIND_PACKAGE_${package}=ON)
 endforeach()
 

@@ -50,10 +50,13 @@ std::string functions_and_limits() {
   const auto row = [](const std::string& what, double most, const std::string& unit = "") {
     return "| " + what + " | " + exact(most) + unit + " |\n";
   };
+  const auto in_memory = [](double bytes) {
+    return ", and what fits in memory at " + exact(bytes) + " bytes each";
+  };
   return "\n## Functions\n\n`" + join(Formula::function_names(), "`, `") +
-         "`\n\n## Limits\n\n| What | Most |\n|---|---|\n" + row("Nodes", limits::nodes) +
-         row("Cells", limits::cells,
-             ", and what fits in memory at " + exact(limits::bytes_per_cell) + " bytes each") +
+         "`\n\n## Limits\n\n| What | Most |\n|---|---|\n" +
+         row("Nodes", limits::nodes, in_memory(limits::bytes_per_node)) +
+         row("Cells", limits::cells, in_memory(limits::bytes_per_cell)) +
          row("Outputs", limits::outputs) + row("Steps", limits::steps) +
          row("Scenario file", limits::scenario_bytes >> 20, " MiB") +
          row("Data file", limits::data_bytes >> 20, " MiB") +

@@ -104,6 +104,18 @@ BOOST_AUTO_TEST_CASE(each_model_grows_at_the_linear_rate) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_mixing_width_leaves_out_the_motion_of_the_whole) {
+  for (const char* model : {"model=euler", "model=multiscale"}) {
+    const Snapshot carried =
+        final(small({model, "grid.nx=16", "fluids.gravity=0", "initial.velocity_y=2",
+                     "domain.bottom_boundary=open", "domain.top_boundary=open"}));
+    BOOST_TEST(std::abs(carried.diagnostic("y_max") - 0.45) < 0.02);
+    BOOST_TEST(std::abs(carried.diagnostic("mixing_width")) < 0.01);
+  }
+  const Snapshot grown = final(small({"model=sheet"}));
+  BOOST_TEST(std::abs(grown.diagnostic("y_max") - grown.diagnostic("mixing_width") - 0.05) < 1e-12);
+}
+
 BOOST_AUTO_TEST_CASE(an_unstable_fixed_step_is_named_as_the_cause) {
   for (const char* step : {"time.step=0.1", "time.step=1"}) {
     check_refused<Breakdown>(

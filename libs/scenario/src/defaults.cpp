@@ -27,7 +27,7 @@ constexpr double subgrid_blob = 0.3, paper_blob = 0.5;
 /// Refinement: the longest gap in units of width/nodes, and the most nodes over those at time 0.
 constexpr double gap_growth = 1.5, node_growth = 32;
 constexpr double robust_cfl = 1.2, paper_cfl = 0.8;
-constexpr double paper_rti_contact_viscosity = 20;
+constexpr double paper_rti_contact_viscosity = 50;
 constexpr double outputs = 50;
 
 double even(double count) { return 2 * std::ceil(count / 2 - 1e-6); }
@@ -93,7 +93,7 @@ interface::SheetDefaults sheet_choice(const Problem& problem, const Values& valu
                                     .gravity_scale = gravity,
                                     .order = problem.order(),
                                     .kernel = kernel,
-                                    .refine = values.flag("interface.refine"),
+                                    .refine = values.is_on("interface.refine"),
                                     .nodes = static_cast<std::size_t>(known("interface.nodes")),
                                     .blob_size = known("interface.delta")});
 }
@@ -114,7 +114,7 @@ void add_lone_sheet(const Problem& problem, Values& values) {
   const auto choice = sheet_choice(problem, values, gravity);
   values.set_default("interface.delta", choice.blob_size);
   values.set_default("interface.viscosity", choice.viscosity);
-  if (!values.flag("interface.refine")) return;
+  if (!values.is_on("interface.refine")) return;
   values.set_default("interface.max_gap", choice.refinement.max_gap);
   values.set_default("interface.max_nodes", even(static_cast<double>(choice.refinement.max_nodes)));
 }
@@ -140,7 +140,7 @@ void add_coupled_sheet(const Problem& problem, Values& values) {
     const double gravity = gravity_scale(problem) + speed * speed / width;
     values.set("interface.viscosity", sheet_choice(problem, values, gravity).viscosity);
   }
-  if (!values.flag("interface.refine")) return;
+  if (!values.is_on("interface.refine")) return;
   const double nodes = values.number("interface.nodes");
   values.set_default("interface.max_gap", gap_growth * width / nodes);
   values.set_default("interface.max_nodes", std::min<double>(node_growth * nodes, limits::nodes));

@@ -149,12 +149,12 @@ void declare_interface(KeyList& key) {
   key("interface.nodes", even_integer, with_sheet, "Nodes on the sheet at time 0")
       .in({8, limits::nodes})
       .otherwise("from the grid, or from the shape");
-  key("interface.refine", flag, with_sheet, "Add and move nodes as the sheet stretches")
-      .otherwise("on for subgrid, and for sheet unless nodes come with a δ or a μ");
-  key("interface.max_gap", number, with_sheet, "Refinement keeps nodes at most this far apart")
+  key("interface.refine", flag, refining, "Add and move nodes as the sheet stretches")
+      .otherwise("true, but false for sheet if nodes come with a δ or a μ");
+  key("interface.max_gap", number, refining, "Refinement keeps nodes at most this far apart")
       .in(positive)
       .otherwise("from the gaps at time 0");
-  key("interface.max_nodes", even_integer, with_sheet, "Refinement stops at this many nodes")
+  key("interface.max_nodes", even_integer, refining, "Refinement stops at this many nodes")
       .in({8, limits::nodes})
       .otherwise("from nodes");
   key("interface.order", choice, only(Solver::sheet),

@@ -91,11 +91,10 @@ std::string unknown_key_message(const std::string& name) {
   if (const auto inside = keys_in(name + "."); !inside.empty()) {
     return "this is a section, with the keys " + inside;
   }
-  if (const auto likely = likely_key(name); !likely.empty()) {
-    return "unknown key; did you mean " + likely + "?";
-  }
-  const auto siblings = keys_in(name.substr(0, name.rfind('.') + 1));
-  return siblings.empty() ? "unknown key and section" : "unknown key; this section has " + siblings;
+  const std::string likely = likely_key(name);
+  const std::string siblings = keys_in(name.substr(0, name.rfind('.') + 1));
+  return "unknown key" + (likely.empty() ? "" : "; did you mean " + likely + "?") +
+         (siblings.empty() ? "" : " (this section has " + siblings + ")");
 }
 
 std::string toml_text(const Value& value) {

@@ -21,6 +21,7 @@ constexpr unsigned paper = only(Solver::paper_rti) | only(Solver::paper_rmi);
 constexpr unsigned multiscale = paper | only(Solver::subgrid);
 constexpr unsigned with_gas = multiscale | only(Solver::euler);
 constexpr unsigned with_sheet = multiscale | only(Solver::sheet);
+constexpr unsigned refining = only(Solver::sheet) | only(Solver::subgrid);
 constexpr unsigned all = with_gas | with_sheet;
 }  // namespace solvers
 

@@ -8,7 +8,7 @@ namespace zflow::scenario::limits {
 constexpr int nodes = 1 << 22;
 constexpr int cells_per_side = 1 << 20;
 constexpr double cells = 1e9;
-constexpr double bytes_per_cell = 500;
+constexpr double bytes_per_cell = 500, bytes_per_node = 1000;
 constexpr int modes = 1 << 12;
 constexpr int outputs = 100'000;
 constexpr double steps = 1e10;

@@ -19,7 +19,7 @@ interface::Curve initial_curve(const Problem& problem) {
 interface::SheetOptions sheet_options(const Problem& problem) {
   const Values& values = problem.values;
   interface::Refinement refinement;
-  if (values.flag("interface.refine")) {
+  if (values.is_on("interface.refine")) {
     refinement.max_gap = values.number("interface.max_gap");
     refinement.max_nodes = values.count("interface.max_nodes");
   }

@@ -63,9 +63,11 @@ void check_domain(const Shape& shape, const Values& values) {
   const double bottom = values.number("domain.bottom"), top = values.number("domain.top");
   if (top <= bottom) values.fail("domain.top", "must be above " + values.cite("domain.bottom"));
   if (shape.lowest() <= bottom || shape.highest() >= top) {
-    values.fail(shape.key(),
-                "the interface spans " + span(shape) + " and so is outside the domain, past " +
-                    values.cite(shape.lowest() <= bottom ? "domain.bottom" : "domain.top"));
+    values.fail(
+        shape.key(),
+        "the interface spans " + span(shape) + " and so is outside the domain, past " +
+            values.cite(shape.lowest() <= bottom ? "domain.bottom" : "domain.top") +
+            (values.has("interface.shape.height") ? "; interface.shape.height moves it" : ""));
   }
 }
 

@@ -34,22 +34,33 @@ void apply_resolution(Values& values) {
   }
 }
 
+// `size` says what needs the memory, and `key` sets it unless the resolution does.
+void check_memory(const Values& values, const char* key, const std::string& size, double bytes) {
+  const double memory = limits::memory();
+  if (bytes <= memory) return;
+  values.fail(values.number("resolution") > 1 ? "resolution" : key,
+              size + " need " + exact(std::ceil(bytes / 1e6)) +
+                  " MB of memory, and this machine allows " + exact(std::floor(memory / 1e6)) +
+                  " MB");
+}
+
 void check_cells(const Values& values) {
   const double cells = values.number("grid.nx") * values.number("grid.ny");
-  const double bytes = cells * limits::bytes_per_cell, memory = limits::memory();
-  if (cells <= limits::cells && bytes <= memory) return;
-  const std::string size = values.text("grid.nx") + " x " + values.text("grid.ny") + " cells ";
-  const char* blamed = values.number("resolution") > 1 ? "resolution"
-                       : values.given("grid.nx")       ? "grid.nx"
-                                                       : "grid.ny";
-  values.fail(blamed, cells > limits::cells ? size + "are past the limit of " + exact(limits::cells)
-                                            : size + "need " + exact(std::ceil(bytes / 1e6)) +
-                                                  " MB of memory, and this machine allows " +
-                                                  exact(std::floor(memory / 1e6)) + " MB");
+  const std::string size = values.text("grid.nx") + " x " + values.text("grid.ny") + " cells";
+  const char* key = values.given("grid.nx") ? "grid.nx" : "grid.ny";
+  if (cells > limits::cells) {
+    values.fail(values.number("resolution") > 1 ? "resolution" : key,
+                size + " are past the limit of " + exact(limits::cells));
+  }
+  check_memory(values, key, size, cells * limits::bytes_per_cell);
 }
 
 void check_limits(const Values& values) {
   if (values.solver_is(solvers::with_gas)) check_cells(values);
+  if (values.solver_is(solvers::with_sheet)) {
+    check_memory(values, "interface.nodes", values.text("interface.nodes") + " nodes",
+                 values.number("interface.nodes") * limits::bytes_per_node);
+  }
   const double end = values.number("time.end");
   if (end / values.number("output.every") > limits::outputs) {
     values.fail("output.every", "gives more than the limit of " + exact(limits::outputs) +
@@ -63,7 +74,7 @@ void check_limits(const Values& values) {
 
 void check_nodes(const Values& values) {
   const double nodes = values.number("interface.nodes");
-  if (values.flag("interface.refine") && values.number("interface.max_nodes") < nodes) {
+  if (values.is_on("interface.refine") && values.number("interface.max_nodes") < nodes) {
     values.fail("interface.max_nodes", "is less than " + values.cite("interface.nodes"));
   }
   if (values.has("interface.shape.modes") && 2 * values.number("interface.shape.modes") >= nodes) {

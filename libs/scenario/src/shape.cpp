@@ -58,9 +58,7 @@ ShapeFunction make_function(const Values& values, const std::string& key, double
 
 Shape::Shape(const Values& values, const std::string& file_bytes)
     : key_(main_key(values)),
-      period_(values.has("interface.shape.closed") && values.flag("interface.shape.closed")
-                  ? 0
-                  : values.number("domain.width")),
+      period_(values.is_on("interface.shape.closed") ? 0 : values.number("domain.width")),
       function_(make_function(values, key_, period_, file_bytes)) {
   const unsigned modes = values.has("interface.shape.modes") ? values.count(key_) : 0;
   const unsigned samples = std::bit_ceil(std::max(4096U, 8 * modes));

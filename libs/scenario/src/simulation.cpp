@@ -9,6 +9,7 @@
 #include "limits.hpp"
 #include "model.hpp"
 #include "schedule.hpp"
+#include "snapshots.hpp"
 #include "text.hpp"
 #include "zflow/core/errors.hpp"
 
@@ -48,7 +49,7 @@ struct Simulation::Impl {
         end(scenario.number("time.end")),
         every(scenario.number("output.every")),
         fixed_step(scenario.has("time.step") ? scenario.number("time.step") : 0),
-        initial_top(model->snapshot().diagnostic("y_max")),
+        initial_top(top_above_level(model->snapshot())),
         next_output(next_output_time(every, 0)) {}
 
   SavedState save() const {
@@ -180,7 +181,7 @@ Snapshot Simulation::snapshot() const {
   Snapshot snapshot = impl_->model->snapshot();
   snapshot.time = time();
   snapshot.diagnostics.emplace(snapshot.diagnostics.begin() + 3, "mixing_width",
-                               snapshot.diagnostic("y_max") - impl_->initial_top);
+                               top_above_level(snapshot) - impl_->initial_top);
   return snapshot;
 }
 

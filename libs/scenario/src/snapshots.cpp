@@ -1,6 +1,7 @@
 #include "snapshots.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "text.hpp"
@@ -73,6 +74,23 @@ Snapshot contour_snapshot(const gasdyn::Gas& gas, const Mixture& mixture) {
   Snapshot snapshot = with_extent(grid.width, std::ranges::max(y), std::ranges::min(y));
   snapshot.curve = {{"x", x}, {"y", y}, {"piece", piece}};
   return snapshot;
+}
+
+double top_above_level(const Snapshot& snapshot) {
+  const double top = snapshot.diagnostic("y_max");
+  if (snapshot.fields.empty()) return top;
+  const auto &x = snapshot.curve[0].values, &y = snapshot.curve[1].values;
+  const bool in_pieces = snapshot.curve[2].name == "piece";
+  double area = 0;
+  for (std::size_t first = 0, i = 0; i < x.size(); ++i) {
+    const bool ends = i + 1 == x.size() ||
+                      (in_pieces && snapshot.curve[2].values[i + 1] != snapshot.curve[2].values[i]);
+    const std::size_t next = ends ? first : i + 1;
+    // A piece closes on its own start, or on the image of it a period away.
+    area += std::remainder(x[next] - x[i], snapshot.period) * (top - (y[i] + y[next]) / 2);
+    if (ends) first = i + 1;
+  }
+  return area / snapshot.period;
 }
 
 void add_fields(const gasdyn::Gas& gas, Snapshot& snapshot) {

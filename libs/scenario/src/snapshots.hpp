@@ -25,6 +25,10 @@ Snapshot sheet_snapshot(const interface::Curve& curve, std::span<const double> v
 /// The curve and diagnostics of the contour where each fluid fills half the volume.
 Snapshot contour_snapshot(const gasdyn::Gas& gas, const Mixture& mixture);
 
+/// How far the highest point is from a level that moves with the fluids: the interface's mean
+/// height in a gas, which a shock carries along, and y = 0 without one.
+double top_above_level(const Snapshot& snapshot);
+
 /// Adds the gas over the whole width, and its mass.
 void add_fields(const gasdyn::Gas& gas, Snapshot& snapshot);
 

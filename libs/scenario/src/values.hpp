@@ -22,6 +22,8 @@ class Values {
   bool solver_is(unsigned set) const { return is_among(solver_, set); }
 
   bool has(const std::string& key) const;
+  /// A flag that has a value and is true.
+  bool is_on(const std::string& key) const { return has(key) && flag(key); }
   bool given(const std::string& key) const { return has(key) && stated(key); }
   /// Given, whether or not the solver uses it.
   bool stated(const std::string& key) const;
