@@ -98,7 +98,8 @@ BOOST_AUTO_TEST_CASE(automatic_summation_switches_with_the_size) {
 }
 
 BOOST_AUTO_TEST_CASE(on_fixed_nodes_automatic_summation_seeds_no_instability) {
-  const Curve curve = graph_curve(2 * pi, 8192, [](double x) { return std::cos(x); }, [](double) { return 1; });
+  const Curve curve = graph_curve(
+      2 * pi, 8192, [](double x) { return std::cos(x); }, [](double) { return 1; });
   Sheet sheet(curve, options_for(0, 0.01));
   const Velocity direct = on_curve(curve, sheet.options().kernel, {SummationMethod::direct});
   const double error = largest_difference(sheet.velocity_y(), direct.v);

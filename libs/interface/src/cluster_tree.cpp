@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "threads.hpp"
+
 namespace zflow::interface {
 namespace {
 
@@ -57,28 +59,28 @@ void ClusterTree::split(std::size_t index) {
   }
 }
 
-void ClusterTree::build(const Vortices& sources, const Vortices* targets, std::size_t leaf_size,
-                        bool threaded) {
+void ClusterTree::build(const Vortices& sources, const Vortices* targets, std::size_t leaf_size) {
   resize_scratch(sources.size() + (targets != nullptr ? targets->size() : 0), members_);
   clusters_.clear();
   clusters_.reserve(64 + 6 * members_.capacity() / leaf_size);
-  levels_.clear();
-  levels_.reserve(most_levels);
   add_root(sources, 0);
   if (targets != nullptr) add_root(*targets, sources.size());
 
-  for (Block level{0, clusters_.size()}; level.size() > 0; level = {level.end, clusters_.size()}) {
-    levels_.push_back(level);
-    std::size_t count = level.end;
-    for (std::size_t i = level.begin; i < level.end && levels_.size() < most_levels; ++i) {
+  roots_ = clusters_.size();
+  Block level{0, roots_};
+  for (std::size_t depth = 0; depth < most_levels && level.size() > 0; ++depth) {
+    std::size_t count = level.end, moved = 0;
+    for (std::size_t i = level.begin; i < level.end; ++i) {
       if (clusters_[i].members.size() <= leaf_size) continue;
       clusters_[i].child = count;
       count += 2;
+      moved += clusters_[i].members.size();
     }
     clusters_.resize(count);
-    for_each_index(level.size(), threaded, [&](std::size_t i) {
+    for_each_index(level.size(), moved >= 4 * points_worth_threads, [&](std::size_t i) {
       if (!clusters_[level.begin + i].leaf()) split(level.begin + i);
     });
+    level = {level.end, count};
   }
 }
 

@@ -34,13 +34,11 @@ class ClusterTree {
   };
 
   /// Cluster 0 is the root of the sources, and cluster 1 that of the targets, if there are any.
-  void build(const Vortices& sources, const Vortices* targets, std::size_t leaf_size,
-             bool threaded);
+  void build(const Vortices& sources, const Vortices* targets, std::size_t leaf_size);
 
   const std::vector<Member>& members() const { return members_; }
   const std::vector<Cluster>& clusters() const { return clusters_; }
-  /// The clusters of each level, from the roots down.
-  const std::vector<Block>& levels() const { return levels_; }
+  std::size_t roots() const { return roots_; }
 
  private:
   void add_root(const Vortices& vortices, std::size_t begin);
@@ -49,7 +47,7 @@ class ClusterTree {
 
   std::vector<Member> members_;
   std::vector<Cluster> clusters_;
-  std::vector<Block> levels_;
+  std::size_t roots_ = 0;
 };
 
 }  // namespace zflow::interface

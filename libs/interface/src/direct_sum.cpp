@@ -43,15 +43,19 @@ void DirectSum::among(const PairLaw& law, Vortices& vortices, bool mirror) {
 
   // Tiles i ≤ j meet in round (i + j) mod tiles, so no two meetings of a round share a tile.
   const std::size_t tiles = tile_count(nodes);
-  for (std::size_t round = 0; round < tiles; ++round) {
-    for_each_index(tiles, copies * count * count / 2 > pairs_worth_threads, [&](std::size_t i) {
-      const std::size_t j = (round + tiles - i) % tiles;
-      if (j < i) return;
-      const Pairing pairing = i == j ? Pairing::triangle : Pairing::mutual;
-      interact(law, particles_, tile(nodes, i), tile(nodes, j), pairing);
-      if (mirror) interact(law, particles_, tile(nodes, i), tile(images, j), pairing);
-    });
-  }
+  turns_.reset(tiles);
+  const bool threaded = copies * count * count / 2 > pairs_worth_threads;
+  for_each_index(tiles * tiles, threaded, [&](std::size_t meeting) {
+    const std::size_t round = meeting / tiles, i = meeting % tiles, j = (round + tiles - i) % tiles;
+    if (j < i) return;
+    turns_.wait_for(i, round);
+    turns_.wait_for(j, round);
+    const Pairing pairing = i == j ? Pairing::triangle : Pairing::mutual;
+    interact(law, particles_, tile(nodes, i), tile(nodes, j), pairing);
+    if (mirror) interact(law, particles_, tile(nodes, i), tile(images, j), pairing);
+    turns_.finish(i);
+    if (j != i) turns_.finish(j);
+  });
 
   const double *u = particles_[Particles::u], *v = particles_[Particles::v];
   for (std::size_t k = 0; k < count; ++k) {

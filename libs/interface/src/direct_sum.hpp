@@ -1,6 +1,7 @@
 #pragma once
 
 #include "particles.hpp"
+#include "threads.hpp"
 #include "vortices.hpp"
 
 namespace zflow::interface {
@@ -16,6 +17,7 @@ class DirectSum {
   Block load(const PairLaw& law, const Vortices& vortices, std::size_t begin, double side = 1);
 
   Particles particles_;
+  Turns turns_;
 };
 
 }  // namespace zflow::interface

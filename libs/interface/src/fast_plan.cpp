@@ -54,8 +54,8 @@ void FastPlan::make(const PairLaw& law, const ClusterTree& tree, double allowed_
   resize_scratch(clusters_->capacity(), demands_, holdings_);
   std::ranges::fill(demands_, Demand{std::numeric_limits<double>::infinity(), 0});
   meetings_.clear();
-  meetings_.reserve(16 * clusters_->capacity());
-  const bool mutual = tree.levels().front().size() == 1;
+  meetings_.reserve(8 * clusters_->capacity());
+  const bool mutual = tree.roots() == 1;
   traverse(mutual ? 0 : 1, 0);
   lay_out(allowed_error);
   schedule(mutual);
@@ -132,19 +132,20 @@ void FastPlan::lay_out(double allowed_error) {
 }
 
 void FastPlan::schedule(bool mutual) {
-  resize_scratch(2 * holdings_.size(), last_round_);
+  resize_scratch(2 * holdings_.size(), last_round_, turns_);
   std::ranges::fill(last_round_, 0);
-  rounds_.clear();
-  rounds_.reserve(clusters_->capacity());
-  for (std::size_t round = 1, end = 0; end < meetings_.size(); ++round) {
-    const std::size_t begin = end;
-    for (std::size_t i = begin; i < meetings_.size(); ++i) {
-      const auto [rows, columns] = meetings_[i];
+  std::ranges::fill(turns_, 0);
+  for (std::size_t round = 1, placed = 0; placed < meetings_.size(); ++round) {
+    for (std::size_t i = placed; i < meetings_.size(); ++i) {
+      Meeting& meeting = meetings_[i];
+      const Party rows = meeting.rows, columns = meeting.columns;
       if (last_round_[rows] == round || (mutual && last_round_[columns] == round)) continue;
       last_round_[rows] = last_round_[columns] = round;
-      std::swap(meetings_[i], meetings_[end++]);
+      if (mutual) meeting.pairing = rows == columns ? Pairing::triangle : Pairing::mutual;
+      meeting.rows_turn = turns_[rows]++;
+      if (meeting.pairing == Pairing::mutual) meeting.columns_turn = turns_[columns]++;
+      std::swap(meeting, meetings_[placed++]);
     }
-    rounds_.push_back({begin, end});
   }
 }
 

@@ -19,6 +19,9 @@ using Party = std::size_t;
 
 struct Meeting {
   Party rows, columns;
+  Pairing pairing = Pairing::one_way;
+  /// How many earlier meetings write to each party.
+  std::size_t rows_turn = 0, columns_turn = 0;
 };
 
 /// Decides which blocks of a tree meet, and how many proxies each cluster needs for that.
@@ -36,9 +39,8 @@ class FastPlan {
   /// What a cluster's proxies stand for: its own members, or the smaller block of each child.
   std::array<Block, 2> blocks_below(std::size_t cluster) const;
 
+  /// In rounds of meetings that write to different blocks, so that threads seldom wait.
   const std::vector<Meeting>& meetings() const { return meetings_; }
-  /// Runs of meetings that write to different blocks, and so can take place on any threads.
-  const std::vector<Block>& rounds() const { return rounds_; }
 
  private:
   /// The hardest work that a cluster's proxies are given.
@@ -60,8 +62,7 @@ class FastPlan {
   std::vector<Demand> demands_;
   std::vector<Holding> holdings_;
   std::vector<Meeting> meetings_;
-  std::vector<Block> rounds_;
-  std::vector<std::size_t> last_round_;
+  std::vector<std::size_t> last_round_, turns_;
 };
 
 }  // namespace zflow::interface

@@ -11,29 +11,32 @@ namespace zflow::interface {
 void FastSum::at(const PairLaw& law, const Vortices& sources, Vortices& targets, double tolerance) {
   const bool mutual = &sources == &targets;
   const bool threaded = std::max(sources.size(), targets.size()) >= points_worth_threads;
-  tree_.build(sources, mutual ? nullptr : &targets, FastPlan::leaf_size(tolerance), threaded);
+  tree_.build(sources, mutual ? nullptr : &targets, FastPlan::leaf_size(tolerance));
   // The plan's estimate is asymptotic in the number of points, and too hopeful with few of them.
   const double accuracy = tolerance * std::min(1.0, std::pow(1e-6 / tolerance, 0.2));
   plan_.make(law, tree_, accuracy * sampled_speed(law, sources, targets));
   particles_.resize(plan_.particle_count());
 
-  const std::vector<Block>& levels = tree_.levels();
-  for (auto level = levels.rbegin(); level != levels.rend(); ++level) {
-    for_each_index(level->size(), threaded, [&](std::size_t i) { gather(law, level->begin + i); });
-  }
-  for (const Block round : plan_.rounds()) {
-    for_each_index(round.size(), threaded, [&](std::size_t i) {
-      const auto [rows, columns] = plan_.meetings()[round.begin + i];
-      const Pairing both_ways = rows == columns ? Pairing::triangle : Pairing::mutual;
-      interact(law, particles_, plan_.block_of(rows), plan_.block_of(columns),
-               mutual ? both_ways : Pairing::one_way);
-    });
-  }
-  for (const Block level : levels) {
-    for_each_index(level.size(), threaded, [&](std::size_t i) {
-      if (mutual || tree_.clusters()[level.begin + i].root == 1) spread(level.begin + i, targets);
-    });
-  }
+  const std::size_t clusters = tree_.clusters().size();
+  turns_.reset(2 * tree_.clusters().capacity());
+  for_each_index(clusters, threaded, [&](std::size_t i) { gather(law, clusters - 1 - i); });
+  turns_.reset(2 * clusters);
+  for_each_index(plan_.meetings().size(), threaded,
+                 [&](std::size_t i) { meet(law, plan_.meetings()[i]); });
+  turns_.reset(clusters);
+  for_each_index(clusters, threaded, [&](std::size_t i) {
+    if (mutual || tree_.clusters()[i].root == 1) spread(i, targets);
+  });
+}
+
+void FastSum::meet(const PairLaw& law, const Meeting& meeting) {
+  const bool reacts = meeting.pairing == Pairing::mutual;
+  turns_.wait_for(meeting.rows, meeting.rows_turn);
+  if (reacts) turns_.wait_for(meeting.columns, meeting.columns_turn);
+  interact(law, particles_, plan_.block_of(meeting.rows), plan_.block_of(meeting.columns),
+           meeting.pairing);
+  turns_.finish(meeting.rows);
+  if (reacts) turns_.finish(meeting.columns);
 }
 
 // A lower bound on the largest speed, which cancellation can make far smaller than its terms.
@@ -65,21 +68,28 @@ void FastSum::gather(const PairLaw& law, std::size_t index) {
     particles_.pad(members, cluster.members.size());
     tabulate(law, particles_, members);
   }
-  if (proxies.block.size() == 0) return;
-  place_proxies(particles_, proxies);
-  tabulate(law, particles_, proxies.block);
-  if (cluster.root != 0) return;
-  for (const Block block : plan_.blocks_below(index))
-    gather_circulation(particles_, proxies, block);
+  if (proxies.block.size() > 0) {
+    place_proxies(particles_, proxies);
+    tabulate(law, particles_, proxies.block);
+  }
+  if (proxies.block.size() > 0 && cluster.root == 0) {
+    for (std::size_t side = 0; side < 2 && !cluster.leaf(); ++side)
+      turns_.wait_for(cluster.child + side, 1);
+    for (const Block block : plan_.blocks_below(index))
+      gather_circulation(particles_, proxies, block);
+  }
+  turns_.finish(index);
 }
 
 // Passes a cluster's velocity down, once its parent's has been.
 void FastSum::spread(std::size_t index, Vortices& targets) {
   const Cluster& cluster = tree_.clusters()[index];
   const auto& [members, proxies] = plan_.holding(index);
+  if (index != cluster.root) turns_.wait_for(cluster.parent, 1);
   if (proxies.block.size() > 0) {
     for (const Block block : plan_.blocks_below(index)) spread_velocity(particles_, proxies, block);
   }
+  turns_.finish(index);
   if (!cluster.leaf()) return;
   for (std::size_t k = 0; k < cluster.members.size(); ++k) {
     const std::size_t target = tree_.members()[cluster.members.begin + k].index;

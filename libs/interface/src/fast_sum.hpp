@@ -16,11 +16,13 @@ class FastSum {
  private:
   double sampled_speed(const PairLaw& law, const Vortices& sources, const Vortices& targets);
   void gather(const PairLaw& law, std::size_t index);
+  void meet(const PairLaw& law, const Meeting& meeting);
   void spread(std::size_t index, Vortices& targets);
 
   ClusterTree tree_;
   FastPlan plan_;
   Particles particles_;
+  Turns turns_;
   DirectSum direct_;
   Vortices samples_;
 };

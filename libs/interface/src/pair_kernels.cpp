@@ -47,6 +47,33 @@ void tabulate_block(const PairLaw& law, Particles& p, Block block) {
   }
 }
 
+// The sum over k < count of r^k/(first + k)!, by Estrin's scheme, whose chains are short.
+template <int first, int count>
+HWY_INLINE Vector exp_series(Vector r, Vector r2, Vector r4) {
+  if constexpr (count == 1) {
+    double factorial = 1;
+    for (int k = 2; k <= first; ++k) factorial *= k;
+    return hn::Set(d, 1 / factorial);
+  } else {
+    constexpr int low = count > 4 ? 4 : count / 2;
+    const Vector power = low == 4 ? r4 : (low == 2 ? r2 : r);
+    return hn::MulAdd(exp_series<first + low, count - low>(r, r2, r4), power,
+                      exp_series<first, low>(r, r2, r4));
+  }
+}
+
+// exp(−x) for x from 0 to 700. With no special cases to test for, it halves the cost of a pair
+// inside a blob against hn::Exp.
+HWY_INLINE Vector decay(Vector x) {
+  // Adding this leaves the nearest whole n, plus the bias of an exponent, in the low bits.
+  const Vector rounder = hn::Set(d, 0x1.8p52 + 1023);
+  const Vector shifted = hn::NegMulAdd(x, hn::Set(d, std::numbers::log2e), rounder);
+  // n·log 2 is rounded, but by less than x is.
+  const Vector r = hn::MulSub(rounder - shifted, hn::Set(d, std::numbers::ln2), x), r2 = r * r;
+  const auto bits = hn::BitCast(hn::RebindToUnsigned<Tag>(), shifted);
+  return hn::BitCast(d, hn::ShiftLeft<52>(bits)) * exp_series<0, 13>(r, r2, r2 * r2);
+}
+
 // The smoothed 1/|Δw|².
 template <KernelShape shape>
 HWY_INLINE Vector smoothed_inverse(Vector dx, Vector dy, Vector cores) {
@@ -57,11 +84,12 @@ HWY_INLINE Vector smoothed_inverse(Vector dx, Vector dy, Vector cores) {
     const Vector distance2 = hn::MulAdd(dx, dx, hn::MulAdd(dy, dy, hn::Set(d, 1e-300)));
     const Vector negligible = hn::Set(d, 42.0);
     const Vector eta2 = distance2 * cores;
-    if (HWY_LIKELY(hn::AllTrue(d, eta2 > negligible))) return one / distance2;
+    const Vector inverse = one / distance2;
+    if (hn::AllTrue(d, eta2 > negligible)) return inverse;
     const Vector bounded = hn::Min(eta2, negligible);
-    const Vector gaussian = hn::Exp(d, hn::Neg(bounded));
+    const Vector gaussian = decay(bounded);
     const Vector weight = shape == KernelShape::gaussian1 ? one : one - (bounded + bounded);
-    return hn::NegMulAdd(weight, gaussian, one) / distance2;
+    return hn::NegMulAdd(weight, gaussian, one) * inverse;
   }
 }
 

@@ -6,9 +6,6 @@
 
 namespace zflow::interface {
 
-/// With fewer points than this, threads cost more than they save on work done point by point.
-constexpr std::size_t points_worth_threads = 4000;
-
 /// A sum's sources or targets, in the coordinates of its PairLaw, and the velocity found at them.
 struct Vortices {
   std::vector<double> x, y, circulation, u, v;
