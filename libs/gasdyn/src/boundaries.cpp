@@ -56,51 +56,50 @@ void fill_sides(Work& work, const Grid& grid, int first, int last) {
   }
 }
 
-void extend_for_gradients(Work& work, const Layout& layout, const GasOptions& options) {
-  copy_row(work, layout.columns, 0, -1, options.bottom == Boundary::wall);
-  copy_row(work, layout.columns, layout.rows - 1, layout.rows, options.top == Boundary::wall);
+End::End(const Stage& stage, const GasOptions& options, int outward, const Work& initial)
+    : kind_(outward < 0 ? options.bottom : options.top),
+      row_(outward < 0 ? 0 : stage.layout.rows - 1),
+      outward_(outward),
+      beyond_(row_mean(initial, stage.layout.columns, row_)),
+      initial_gravity_(options.gravity(0)) {}
+
+void End::extend(const Stage& stage, Work& work) const {
+  copy_row(work, stage.layout.columns, row_, row_ + outward_, kind_ == Boundary::wall);
 }
 
-Ends::Ends(const Stage& stage, const GasOptions& options, const Work& initial)
-    : ends_{End{options.bottom, 0, -1}, End{options.top, stage.layout.rows - 1, 1}},
-      initial_gravity_(options.gravity(0)) {
-  for (End& end : ends_) end.beyond = row_mean(initial, stage.layout.columns, end.row);
-}
-
-void Ends::fill(const Stage& stage, double time, const double* far_field, double* far_field_rates,
-                Work& work) const {
-  // An endless column that was at rest under the initial gravity falls freely under any change.
-  far_field_rates[far_displacement] = far_field[far_velocity];
-  far_field_rates[far_velocity] = initial_gravity_ - stage.gravity;
-  for (const End& end : ends_) {
-    const int passed = end.outward < 0 ? bottom_mass : top_mass;
-    if (end.kind == Boundary::wall) {
-      fill_wall(stage, end, work);
-      far_field_rates[passed] = 0;
-      continue;
-    }
-    // Gas that moves carries its hydrostatic pressure with it. A wave that moves it also echoes
-    // from the stratified column, which to first order in g takes back γ/4 of the change.
-    LineState beyond = end.beyond;
-    const double drifted = beyond.density * (beyond.velocity * time + far_field[far_displacement]);
-    const double carried = drifted + (1 - stage.gamma / 4) * (far_field[passed] - drifted);
-    beyond.pressure =
-        std::max(beyond.pressure + initial_gravity_ * carried, 1e-3 * beyond.pressure);
-    beyond.velocity += far_field[far_velocity];
-    far_field_rates[passed] = fill_open(stage, end, beyond, work);
+void End::fill(const Stage& stage, const double* far_field, double* far_field_rates,
+               Work& work) const {
+  const int first = outward_ < 0 ? 0 : far_unknown_count;
+  const double* far = far_field + first;
+  double* rates = far_field_rates + first;
+  if (kind_ == Boundary::wall) {
+    fill_wall(stage, work);
+    std::fill_n(rates, far_unknown_count, 0.0);
+    return;
   }
+  // Gas that moves carries its hydrostatic pressure with it. A wave that moves it also echoes from
+  // the stratified column, which to first order in g takes back γ/4 of the change.
+  LineState beyond = beyond_;
+  const double drifted = beyond.density * far[far_displacement];
+  const double carried = drifted + (1 - stage.gamma / 4) * (far[passed_mass] - drifted);
+  beyond.pressure = std::max(beyond.pressure + initial_gravity_ * carried, 1e-3 * beyond.pressure);
+  beyond.velocity += far[far_velocity];
+  rates[far_displacement] = beyond.velocity;
+  // An endless column that was in balance with the initial gravity falls freely under any change.
+  rates[far_velocity] = initial_gravity_ - stage.gravity;
+  rates[passed_mass] = fill_open(stage, beyond, work);
 }
 
 // The mirror image, plus the weight of the gas between a ghost cell and its image.
-void Ends::fill_wall(const Stage& stage, const End& end, Work& work) {
+void End::fill_wall(const Stage& stage, Work& work) const {
   const int columns = stage.layout.columns;
-  const double weight = -end.outward * stage.gravity * stage.dy;
+  const double weight = -outward_ * stage.gravity * stage.dy;
   for (int k = 0; k < margin; ++k) {
-    const int ghost = end.row + (k + 1) * end.outward;
-    copy_row(work, columns, end.row - k * end.outward, ghost, true);
+    const int ghost = row_ + (k + 1) * outward_;
+    copy_row(work, columns, row_ - k * outward_, ghost, true);
     double* p = work.row(pressure, ghost);
     for (int between = 0; between <= k; ++between) {
-      const double* rho = work.row(density, end.row - between * end.outward);
+      const double* rho = work.row(density, row_ - between * outward_);
       const double cells = between < k ? 2 : 1;
       for (int i = 0; i < columns; ++i) p[i] += cells * weight * rho[i];
     }
@@ -110,18 +109,18 @@ void Ends::fill_wall(const Stage& stage, const End& end, Work& work) {
 
 // The last row's mean meets the gas beyond in a Riemann problem, whose solution sends nothing back
 // when a wave of any strength has left. Variations along the row are copied.
-double Ends::fill_open(const Stage& stage, const End& end, const LineState& beyond, Work& work) {
+double End::fill_open(const Stage& stage, const LineState& beyond, Work& work) const {
   const int columns = stage.layout.columns;
-  const LineState inside = row_mean(work, columns, end.row);
-  const LineState outside = end.outward > 0 ? solve_riemann(inside, beyond, stage.gamma, 0)
-                                            : solve_riemann(beyond, inside, stage.gamma, 0);
+  const LineState inside = row_mean(work, columns, row_);
+  const LineState outside = outward_ > 0 ? solve_riemann(inside, beyond, stage.gamma, 0)
+                                         : solve_riemann(beyond, inside, stage.gamma, 0);
   const double compression = outside.density / inside.density;
   const double pressure_ratio = outside.pressure / inside.pressure;
   const double kick = outside.velocity - inside.velocity;
-  const double weight = -end.outward * stage.gravity * stage.dy;
+  const double weight = -outward_ * stage.gravity * stage.dy;
   for (int k = 1; k <= margin; ++k) {
-    const int ghost = end.row + k * end.outward;
-    copy_row(work, columns, end.row, ghost, false);
+    const int ghost = row_ + k * outward_;
+    copy_row(work, columns, row_, ghost, false);
     double *rho = work.row(density, ghost), *p = work.row(pressure, ghost);
     for (int i = 0; i < columns; ++i) {
       if (work.has(carried_x)) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <array>
-
 #include "kernels.hpp"
 #include "riemann.hpp"
 
@@ -10,32 +8,28 @@ namespace zflow::gasdyn {
 /// Fills the side margins of the rows [first, last).
 void fill_sides(Work& work, const Grid& grid, int first, int last);
 
-/// Gives the velocity one ghost row at each end from the state alone, whatever the time.
-void extend_for_gradients(Work& work, const Layout& layout, const GasOptions& options);
-
-/// The ghost rows below and above the domain.
-class Ends {
+/// The ghost rows below or above the domain.
+class End {
  public:
-  Ends() = default;
-  /// Remembers the initial gas at each end, which stands for the column beyond an open one.
-  Ends(const Stage& stage, const GasOptions& options, const Work& initial);
+  End() = default;
+  /// `outward` is −1 for the bottom and 1 for the top. The initial gas in the last row stands for
+  /// the column beyond an open end.
+  End(const Stage& stage, const GasOptions& options, int outward, const Work& initial);
 
-  /// Also gives the rates of the state's FarFieldUnknown values.
-  void fill(const Stage& stage, double time, const double* far_field, double* far_field_rates,
-            Work& work) const;
+  /// One ghost row that is good enough for the C-method's maxima, from the state alone.
+  void extend(const Stage& stage, Work& work) const;
+  /// Also gives the rates of this end's FarFieldUnknown values.
+  void fill(const Stage& stage, const double* far_field, double* far_field_rates, Work& work) const;
 
  private:
-  struct End {
-    Boundary kind = Boundary::wall;
-    /// The last row inside, and the direction out of the domain.
-    int row = 0, outward = 1;
-    LineState beyond{};
-  };
-  static void fill_wall(const Stage& stage, const End& end, Work& work);
+  void fill_wall(const Stage& stage, Work& work) const;
   /// Returns the upward mass flux.
-  static double fill_open(const Stage& stage, const End& end, const LineState& beyond, Work& work);
+  double fill_open(const Stage& stage, const LineState& beyond, Work& work) const;
 
-  std::array<End, 2> ends_;
+  Boundary kind_ = Boundary::wall;
+  /// The last row inside, and the direction out of the domain.
+  int row_ = 0, outward_ = 1;
+  LineState beyond_{};
   double initial_gravity_ = 0;
 };
 

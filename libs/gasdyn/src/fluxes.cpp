@@ -98,23 +98,23 @@ HWY_INLINE bool difference_row(const Stage& stage, const Work& work, int row, Fl
   return hn::AllFalse(Tag(), unsafe);
 }
 
-Positivity sweep_rows(const Stage& stage, const Work& work, const double* state, double* scratch,
-                      double* rates, int first, int last) {
+bool sweep_rows(const Stage& stage, const Work& work, const double* state, double* scratch,
+                double* rates, int first, int last) {
   const int columns = stage.layout.columns;
   const auto row_size = static_cast<std::ptrdiff_t>(flux_scratch_size(stage.layout) / 3);
   const FluxRow sides{scratch, row_size / 6};
   FluxRow below{scratch + row_size, sides.pitch}, above{scratch + 2 * row_size, sides.pitch};
   const Faces x_faces(stage, work, 0), y_faces(stage, work, 1);
 
-  Positivity positivity;
+  bool safe = true;
   face_row(stage, y_faces, work.row(density, first), columns, below);
   for (int row = first; row < last; ++row) {
     face_row(stage, x_faces, work.row(density, row), columns + 1, sides);
     face_row(stage, y_faces, work.row(density, row + 1), columns, above);
-    positivity.merge({difference_row(stage, work, row, sides, below, above, state, rates)});
+    safe = difference_row(stage, work, row, sides, below, above, state, rates) && safe;
     std::swap(below, above);
   }
-  return positivity;
+  return safe;
 }
 
 }  // namespace zflow::gasdyn::HWY_NAMESPACE
@@ -128,8 +128,8 @@ HWY_EXPORT(sweep_rows);
 // Three rows of faces, six values a face, and room for the vector that holds the last face.
 std::size_t flux_scratch_size(const Layout& layout) { return 3 * 6 * (layout.stride + 8); }
 
-Positivity conserved_rates(const Stage& stage, const Work& work, const double* state,
-                           double* scratch, double* rates, int first, int last) {
+bool conserved_rates(const Stage& stage, const Work& work, const double* state, double* scratch,
+                     double* rates, int first, int last) {
   return HWY_DYNAMIC_DISPATCH(sweep_rows)(stage, work, state, scratch, rates, first, last);
 }
 

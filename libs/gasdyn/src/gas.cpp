@@ -88,7 +88,7 @@ struct Gas::Impl {
     at[energy * layout.stride] =
         cell.pressure / (options.gamma - 1) + kinetic_energy(cell, column, row);
     at[upper_mass * layout.stride] = cell.density * cell.fraction;
-    loaded = false;
+    surveyed = false;
   }
 
   void check_index(int column, int row) const {
@@ -96,10 +96,7 @@ struct Gas::Impl {
             "the cell is outside the grid");
   }
 
-  /// Hands a state to the scheme, and throws if it has broken down.
-  void load(std::span<const double> unknowns, double time) {
-    loaded = false;
-    if (scheme->load(unknowns)) return;
+  [[noreturn]] void report_breakdown(std::span<const double> unknowns, double time) const {
     const char* advice = options.scheme == Scheme::paper
                              ? "Try a shorter step, more shock viscosity, or the robust scheme."
                              : "Try a shorter step or a finer grid.";
@@ -113,9 +110,14 @@ struct Gas::Impl {
     throw Breakdown(time, 0, grid.bottom, "the sound speed is not finite", advice);
   }
 
-  void load_own_state() {
-    if (!loaded) load(state, latest_time);
-    loaded = !shared;
+  void survey(std::span<const double> unknowns, double time) {
+    surveyed = false;
+    if (!scheme->survey(unknowns)) report_breakdown(unknowns, time);
+  }
+
+  void survey_own_state() {
+    if (!surveyed) survey(state, latest_time);
+    surveyed = !shared;
   }
 
   [[noreturn]] void refuse_step(double time, double dt) const {
@@ -145,9 +147,9 @@ struct Gas::Impl {
   Rk3 stepper;
   /// For messages only.
   double latest_time = 0;
-  /// The scheme holds `state`: one step's final check serves as the next one's first stage.
-  bool loaded = false;
-  /// Others can change the state or the added flow at any time, so nothing stays loaded.
+  /// The scheme's last survey was of `state`: one step's final check also starts the next.
+  bool surveyed = false;
+  /// Others can change the state or the added flow at any time, so nothing stays surveyed.
   bool shared = false;
 };
 
@@ -167,6 +169,11 @@ Gas::Gas(const Grid& grid, GasOptions options,
       gas.put(padding, row, Cell{});
     }
   }
+  // WENO's weights hold eighth powers.
+  for (const double scale : {densest, highest_pressure, highest_pressure / densest}) {
+    require(scale > 1e-30 && scale < 1e30,
+            "densities, pressures and their ratio must be between 1e-30 and 1e30: use other units");
+  }
   gas.scheme.emplace(grid, gas.options, gas.layout, gas.state, densest,
                      std::sqrt(highest_pressure / densest));
 }
@@ -179,7 +186,7 @@ const Grid& Gas::grid() const { return impl_->grid; }
 const GasOptions& Gas::options() const { return impl_->options; }
 
 double Gas::stable_step() const {
-  impl_->load_own_state();
+  impl_->survey_own_state();
   return impl_->scheme->stable_step();
 }
 
@@ -187,16 +194,18 @@ void Gas::step(double time, double dt) {
   require(positive(dt), "the step must be positive");
   Impl& gas = *impl_;
   gas.latest_time = time;
-  gas.load_own_state();
+  gas.survey_own_state();
   if (dt * gas.scheme->crossing_rate() > unstable_courant_number) gas.refuse_step(time, dt);
+  gas.surveyed = false;
   gas.stepper.step(
       [&](std::span<const double> stage, double stage_time, std::span<double> out) {
-        if (stage.data() != gas.state.data()) gas.load(stage, stage_time);
-        gas.scheme->rates(stage, stage_time, dt, out);
+        const bool first_stage = stage.data() == gas.state.data();
+        if (!gas.scheme->rates(stage, first_stage, stage_time, dt, out))
+          gas.report_breakdown(stage, stage_time);
       },
       gas.state, time, dt);
   gas.latest_time = time + dt;
-  gas.load_own_state();
+  gas.survey_own_state();
 }
 
 Cell Gas::cell(int column, int row) const {
@@ -266,12 +275,12 @@ void Gas::restore(const SavedState& saved) {
   const Layout& layout = impl_->layout;
   const std::ptrdiff_t lines = layout.far_field() / layout.stride;
   const auto& cells = saved_array(saved, "gas.cells", lines * layout.columns);
-  const auto& far_field = saved_array(saved, "gas.far_field", far_unknown_count);
+  const auto& far_field = saved_array(saved, "gas.far_field", layout.size() - layout.far_field());
   for (std::ptrdiff_t line = 0; line < lines; ++line) {
     std::copy_n(&cells[line * layout.columns], layout.columns, &impl_->state[line * layout.stride]);
   }
   std::ranges::copy(far_field, &impl_->state[layout.far_field()]);
-  impl_->loaded = false;
+  impl_->surveyed = false;
 }
 
 void Gas::add_flow(const AddedFlow& flow) {
@@ -280,12 +289,12 @@ void Gas::add_flow(const AddedFlow& flow) {
           "the added flow belongs to another grid");
   impl_->flow = &flow;
   impl_->scheme->add_flow(flow);
-  impl_->loaded = false;
+  impl_->surveyed = false;
   impl_->shared = true;
 }
 
 std::vector<double>& Gas::state() {
-  impl_->loaded = false;
+  impl_->surveyed = false;
   impl_->shared = true;
   return impl_->state;
 }
@@ -294,8 +303,8 @@ void Gas::rate(std::span<const double> state, double time, double dt, std::span<
   require(state.size() == impl_->layout.size() && out.size() == state.size(),
           "the state or the rate belongs to another grid");
   impl_->latest_time = time;
-  impl_->load(state, time);
-  impl_->scheme->rates(state, time, dt, out);
+  impl_->survey(state, time);
+  impl_->scheme->rates(state, true, time, dt, out);
 }
 
 }  // namespace zflow::gasdyn

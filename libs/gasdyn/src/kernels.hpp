@@ -48,13 +48,6 @@ struct IndicatorPeaks {
   }
 };
 
-struct Positivity {
-  /// A forward Euler step with the rates would keep density and pressure well above zero.
-  bool kept = true;
-
-  void merge(const Positivity& other) { kept = kept && other.kept; }
-};
-
 /// The share of its density and of its internal energy that a cell must keep over one stage.
 constexpr double least_kept_share = 0.05;
 
@@ -66,8 +59,9 @@ Speeds load_primitives(const Stage& stage, const double* state, Work& work, int 
 
 /// The doubles of scratch space that one call of conserved_rates() needs.
 std::size_t flux_scratch_size(const Layout& layout);
-Positivity conserved_rates(const Stage& stage, const Work& work, const double* state,
-                           double* scratch, double* rates, int first, int last);
+/// Returns whether every cell would keep its least share over a forward Euler step.
+bool conserved_rates(const Stage& stage, const Work& work, const double* state, double* scratch,
+                     double* rates, int first, int last);
 
 IndicatorPeaks indicator_peaks(const Stage& stage, const Work& work, int first, int last);
 void indicator_rates(const Stage& stage, const Work& work, double* rates, int first, int last);

@@ -4,7 +4,7 @@
 
 namespace zflow::gasdyn {
 
-Work::Work(const Layout& layout, const GasOptions& options, bool added_flow) {
+Work::Work(const Layout& layout, const GasOptions& options, bool added_flow, int rows) {
   const auto store = [this](int first, int last, bool needed) {
     for (int quantity = first; quantity <= last; ++quantity) stored_[quantity] = needed;
   };
@@ -27,7 +27,7 @@ Work::Work(const Layout& layout, const GasOptions& options, bool added_flow) {
   }
 
   // Lanes past the margin compute on ones, and are thrown away.
-  values_.assign(row_step_ * (layout.rows + 2 * Field::margin) + 4 * gap, 1.0);
+  values_.assign(row_step_ * (rows + 2 * Field::margin) + 4 * gap, 1.0);
   const auto misalignment = reinterpret_cast<std::uintptr_t>(values_.data()) / sizeof(double) % gap;
   origin_ = values_.data() + 2 * gap - misalignment + Field::margin * row_step_;
 }

@@ -13,9 +13,9 @@ namespace zflow::gasdyn {
 /// The conserved unknowns. The C-method's indicators follow them.
 enum Unknown { mass, momentum_x, momentum_y, energy, upper_mass, conserved_count };
 
-/// After the rows, the state holds how far and how fast the gas beyond open ends has risen, and
-/// the mass that has gone up through a unit width of the bottom and of the top.
-enum FarFieldUnknown { far_displacement, far_velocity, bottom_mass, top_mass, far_unknown_count };
+/// After the rows, the state holds for each end how far the gas beyond has risen, the speed that it
+/// has gained, and the mass that has gone up through a unit width of the end.
+enum FarFieldUnknown { far_displacement, far_velocity, passed_mass, far_unknown_count };
 
 struct Layout {
   Layout(const Grid& grid, const GasOptions& options, int lanes)
@@ -29,7 +29,7 @@ struct Layout {
   int unknowns() const { return conserved_count + indicators(); }
   std::ptrdiff_t at(int unknown, int row) const { return (row * unknowns() + unknown) * stride; }
   std::ptrdiff_t far_field() const { return at(0, rows); }
-  std::size_t size() const { return far_field() + far_unknown_count; }
+  std::size_t size() const { return far_field() + 2 * std::size_t{far_unknown_count}; }
 
   int columns, rows;
   /// Columns, padded to whole vectors. The padding holds a harmless gas whose rate is zero.
@@ -62,26 +62,31 @@ enum Quantity {
   quantity_count
 };
 
-/// The quantities that a scheme needs, with margins of ghost cells.
+/// The quantities that a scheme needs, for a window of rows that stays in the cache, with margins.
 class Work {
  public:
-  Work(const Layout& layout, const GasOptions& options, bool added_flow);
-
-  bool has(int quantity) const { return stored_[quantity]; }
-  /// Column 0 of a row.
-  double* row(int quantity, int row) { return origin_ + offset_[quantity] + row * row_step_; }
-  const double* row(int quantity, int row) const {
-    return origin_ + offset_[quantity] + row * row_step_;
-  }
-  std::ptrdiff_t row_step() const { return row_step_; }
-
+  Work(const Layout& layout, const GasOptions& options, bool added_flow, int rows);
   Work(Work&&) = default;
   Work& operator=(Work&&) = default;
 
+  /// Makes `row` the first of the window. The contents are then out of date.
+  void move_to(int row) { first_row_ = row; }
+
+  bool has(int quantity) const { return stored_[quantity]; }
+  /// Column 0 of a row.
+  double* row(int quantity, int row) { return origin_ + index(quantity, row); }
+  const double* row(int quantity, int row) const { return origin_ + index(quantity, row); }
+  std::ptrdiff_t offset(int quantity) const { return offset_[quantity]; }
+  std::ptrdiff_t row_step() const { return row_step_; }
+
  private:
+  std::ptrdiff_t index(int quantity, int row) const {
+    return offset_[quantity] + (row - first_row_) * row_step_;
+  }
+
   std::array<bool, quantity_count> stored_{};
   std::array<std::ptrdiff_t, quantity_count> offset_{};
-  std::ptrdiff_t row_step_ = 0;
+  std::ptrdiff_t row_step_ = 0, first_row_ = 0;
   std::vector<double> values_;
   double* origin_ = nullptr;
 };

@@ -5,31 +5,55 @@
 #include <algorithm>
 
 #include "c_method.hpp"
-#include "side_margins.hpp"
 
 namespace zflow::gasdyn {
 namespace {
 
-// With fewer cells than this for each, threads spend more time meeting than they save.
-constexpr long cells_per_thread = 1500;
-
-int threads_for(const Layout& layout) {
-  const long useful =
-      std::min<long>(1L * layout.columns * layout.rows / cells_per_thread, layout.rows / 4);
-  return useful < 2 ? 1 : static_cast<int>(std::min<long>(useful, omp_get_max_threads()));
+// A block's work arrays should stay in the cache, but its halo is computed twice. A grid of one
+// block runs on one thread: more would spend longer meeting than they save.
+int count_blocks(const Layout& layout) {
+  constexpr long cells_in_a_block = 1500, least_rows = 24;
+  const long blocks =
+      std::min(1L * layout.columns * layout.rows / cells_in_a_block, layout.rows / least_rows);
+  // Multiples of 2, then of 4, share out evenly among the usual numbers of threads.
+  return static_cast<int>(blocks < 2 ? 1 : blocks - blocks % (blocks < 8 ? 2 : 4));
 }
 
 }  // namespace
 
+struct SpatialScheme::Findings {
+  Speeds speeds;
+  IndicatorPeaks peaks;
+  /// A forward Euler step with the rates would keep density and pressure well above zero.
+  bool safe = true;
+
+  void merge(const Findings& other) {
+    speeds.merge(other.speeds);
+    peaks.merge(other.peaks);
+    safe = safe && other.safe;
+  }
+};
+
 template <class Kernel>
-auto SpatialScheme::over_rows(Kernel kernel) {
-  const int rows = stage_.layout.rows, threads = threads_for(stage_.layout);
-  while (std::ssize(scratch_) < threads) scratch_.emplace_back(flux_scratch_size(stage_.layout));
-  if (threads == 1) return kernel(0, 0, rows);
-  decltype(kernel(0, 0, 0)) total;
+SpatialScheme::Findings SpatialScheme::over_blocks(Kernel kernel) {
+  const Layout& layout = stage_.layout;
+  const int threads = blocks_ == 1 ? 1 : std::min(blocks_, omp_get_max_threads());
+  while (std::ssize(workers_) < threads) {
+    workers_.push_back({Work(layout, options_, stage_.flow != nullptr, layout.rows / blocks_ + 1),
+                        std::vector<double>(flux_scratch_size(layout))});
+  }
+  const auto run_block = [&](int thread, long block) {
+    return kernel(workers_[thread], static_cast<int>(layout.rows * block / blocks_),
+                  static_cast<int>(layout.rows * (block + 1) / blocks_));
+  };
+  Findings total;
+  if (threads == 1) {
+    for (int block = 0; block < blocks_; ++block) total.merge(run_block(0, block));
+    return total;
+  }
 #pragma omp parallel for num_threads(threads) schedule(static)
-  for (int thread = 0; thread < threads; ++thread) {
-    const auto part = kernel(thread, rows * thread / threads, rows * (thread + 1) / threads);
+  for (int block = 0; block < blocks_; ++block) {
+    const Findings part = run_block(omp_get_thread_num(), block);
 #pragma omp critical(zflow_gas_merge)
     total.merge(part);
   }
@@ -43,73 +67,85 @@ SpatialScheme::SpatialScheme(const Grid& grid, const GasOptions& options, const 
       options_(options),
       stage_{layout,         grid.dx(),     grid.dy(),  options.gamma,
              options.scheme, density_scale, speed_scale},
-      work_(layout, options, false) {
-  load(initial);
-  ends_ = Ends(stage_, options, work_);
+      blocks_(count_blocks(layout)) {
+  Work row(layout, options, false, 1);
+  load(initial.data(), row, 0, 1, 0);
+  bottom_ = End(stage_, options, -1, row);
+  load(initial.data(), row, layout.rows - 1, layout.rows, 0);
+  top_ = End(stage_, options, 1, row);
 }
 
 void SpatialScheme::add_flow(const AddedFlow& flow) {
   stage_.flow = &flow;
-  work_ = Work(stage_.layout, options_, true);
+  workers_.clear();
 }
 
-bool SpatialScheme::load(std::span<const double> state) {
-  speeds_ = over_rows([&](int /*thread*/, int first, int last) {
-    // In blocks, so that the margins are filled while the rows are still in the cache.
-    const int block = std::max(1, 512 / stage_.layout.columns);
-    Speeds speeds;
-    for (int row = first; row < last; row += block) {
-      const int end = std::min(last, row + block);
-      speeds.merge(load_primitives(stage_, state.data(), work_, row, end));
-      fill_sides(work_, grid_, row, end);
-    }
-    return speeds;
+Speeds SpatialScheme::load(const double* state, Work& work, int first, int last, int halo) const {
+  work.move_to(first);
+  const int from = std::max(0, first - halo), to = std::min(stage_.layout.rows, last + halo);
+  const Speeds speeds = load_primitives(stage_, state, work, from, to);
+  fill_sides(work, grid_, from, to);
+  return speeds;
+}
+
+bool SpatialScheme::survey(std::span<const double> state) {
+  const bool viscous = stage_.layout.indicators() > 0;
+  const Findings found = over_blocks([&](Worker& worker, int first, int last) {
+    Findings part{load(state.data(), worker.work, first, last, viscous ? 1 : 0), {}};
+    if (!viscous) return part;
+    if (first == 0) bottom_.extend(stage_, worker.work);
+    if (last == stage_.layout.rows) top_.extend(stage_, worker.work);
+    part.peaks = indicator_peaks(stage_, worker.work, first, last);
+    return part;
   });
-  stage_.signal_speed = speeds_.signal;
-  if (speeds_.valid && stage_.layout.indicators() > 0) {
-    extend_for_gradients(work_, stage_.layout, options_);
-    peaks_ = over_rows([&](int /*thread*/, int first, int last) {
-      return indicator_peaks(stage_, work_, first, last);
-    });
-    set_viscosity(options_, peaks_, stage_);
+  crossing_rate_ = found.speeds.crossing_rate;
+  stable_step_ = options_.cfl / crossing_rate_;
+  if (viscous) {
+    stage_.signal_speed = found.speeds.signal;
+    set_viscosity(options_, found.peaks, stage_);
+    stable_step_ = std::min(stable_step_, diffusive_step(options_, found.peaks, stage_));
   }
-  return speeds_.valid;
+  return found.speeds.valid;
 }
 
-double SpatialScheme::stable_step() const {
-  const double step = options_.cfl / speeds_.crossing_rate;
-  if (stage_.layout.indicators() == 0) return step;
-  return std::min(step, diffusive_step(options_, peaks_, stage_));
-}
-
-void SpatialScheme::rates(std::span<const double> state, double time, double dt,
+bool SpatialScheme::rates(std::span<const double> state, bool surveyed, double time, double dt,
                           std::span<double> out) {
   stage_.gravity = options_.gravity(time);
   stage_.dt = dt;
-  const auto far_field = stage_.layout.far_field();
-  ends_.fill(stage_, time, &state[far_field], &out[far_field], work_);
-  const Positivity positivity = sweep(state.data(), out.data());
-  if (!positivity.kept && options_.scheme == Scheme::robust)
+  const Findings found = sweep(state.data(), surveyed && blocks_ == 1, out.data());
+  if (found.speeds.valid && !found.safe && options_.scheme == Scheme::robust) {
     keep_positive(state.data(), out.data());
+  }
+  return found.speeds.valid;
 }
 
-Positivity SpatialScheme::sweep(const double* state, double* out) {
+SpatialScheme::Findings SpatialScheme::sweep(const double* state, bool loaded, double* out) {
   const Layout& layout = stage_.layout;
-  return over_rows([&](int thread, int first, int last) {
-    if (layout.indicators() > 0) indicator_rates(stage_, work_, out, first, last);
-    return conserved_rates(stage_, work_, state, scratch_[thread].data(), out, first, last);
+  return over_blocks([&](Worker& worker, int first, int last) {
+    Work& work = worker.work;
+    Findings part;
+    if (!loaded) part.speeds = load(state, work, first, last, Field::margin);
+    const auto far = layout.far_field();
+    if (first == 0) bottom_.fill(stage_, state + far, out + far, work);
+    if (last == layout.rows) top_.fill(stage_, state + far, out + far, work);
+    if (stage_.repairing) {
+      for (int row = first - 1; row <= last; ++row) {
+        std::copy_n(&(*troubled_)(-1, row), layout.columns + 2, work.row(troubled, row) - 1);
+      }
+    }
+    if (layout.indicators() > 0) indicator_rates(stage_, work, out, first, last);
+    part.safe = conserved_rates(stage_, work, state, worker.scratch.data(), out, first, last);
+    return part;
   });
 }
 
 // RK3's stages are averages of forward Euler steps, so it is enough to keep those positive. Cells
 // that would lose too much take first-order fluxes, which may in turn trouble their neighbours.
 void SpatialScheme::keep_positive(const double* state, double* out) {
-  const Layout& layout = stage_.layout;
-  for (int row = -1; row <= layout.rows; ++row) {
-    std::fill_n(work_.row(troubled, row) - 1, layout.columns + 2, 0.0);
-  }
+  if (!troubled_) troubled_.emplace(grid_);
+  for (int row = 0; row < grid_.ny; ++row) std::fill_n(&(*troubled_)(0, row), grid_.columns(), 0.0);
   stage_.repairing = true;
-  while (mark_troubled(state, out) && !sweep(state, out).kept) {
+  while (mark_troubled(state, out) && !sweep(state, blocks_ == 1, out).safe) {
   }
   stage_.repairing = false;
 }
@@ -117,24 +153,26 @@ void SpatialScheme::keep_positive(const double* state, double* out) {
 // Returns whether it marked any cell that was not marked before.
 bool SpatialScheme::mark_troubled(const double* state, const double* rates) {
   const Layout& layout = stage_.layout;
+  Field& flags = *troubled_;
   bool marked = false;
   for (int row = 0; row < layout.rows; ++row) {
-    double* flags = work_.row(troubled, row);
     for (int i = 0; i < layout.columns; ++i) {
-      const auto next = [&](int unknown) {
+      const auto after = [&](double dt, int unknown) {
         const auto at = layout.at(unknown, row) + i;
-        return state[at] + stage_.dt * rates[at];
+        return state[at] + dt * rates[at];
       };
-      const double rho = next(mass), mx = next(momentum_x), my = next(momentum_y);
-      const double p = (stage_.gamma - 1) * (next(energy) - (mx * mx + my * my) / (2 * rho));
-      const bool safe = rho > least_kept_share * work_.row(density, row)[i] &&
-                        p > least_kept_share * work_.row(pressure, row)[i];
-      if (safe || flags[i] > 0) continue;
-      flags[i] = 1;
+      const auto heat = [&](double dt) {
+        const double mx = after(dt, momentum_x), my = after(dt, momentum_y);
+        return after(dt, energy) - (mx * mx + my * my) / (2 * after(dt, mass));
+      };
+      const bool safe = after(stage_.dt, mass) > least_kept_share * after(0, mass) &&
+                        heat(stage_.dt) > least_kept_share * heat(0);
+      if (safe || flags(i, row) > 0) continue;
+      flags(i, row) = 1;
       marked = true;
     }
-    fill_side_margins(flags, layout.columns, grid_.mirror, 1);
   }
+  flags.fill_margins();
   return marked;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -8,7 +9,8 @@
 
 namespace zflow::gasdyn {
 
-/// Turns a state into its time derivative: runs the kernels in order, on one thread or many.
+/// Turns a state into its time derivative: runs the kernels over blocks of rows, on one thread or
+/// many. The bytes do not depend on how the rows are divided.
 class SpatialScheme {
  public:
   SpatialScheme(const Grid& grid, const GasOptions& options, const Layout& layout,
@@ -16,31 +18,42 @@ class SpatialScheme {
 
   void add_flow(const AddedFlow& flow);
 
-  /// Takes in a state, for the calls below. Returns false if a density or a pressure is not
-  /// positive and finite.
-  bool load(std::span<const double> state);
+  /// Finds the state's speeds, and sets the C-method's coefficients for the rates that follow.
+  /// Returns false if a density or a pressure is not positive and finite.
+  bool survey(std::span<const double> state);
+  /// The Courant number of a step of length 1, and the longest step, from the last survey.
+  double crossing_rate() const { return crossing_rate_; }
+  double stable_step() const { return stable_step_; }
 
-  /// The Courant number of a step of length 1.
-  double crossing_rate() const { return speeds_.crossing_rate; }
-  double stable_step() const;
-  void rates(std::span<const double> state, double time, double dt, std::span<double> out);
+  /// `surveyed` promises that `state` is what the last survey saw, with no call in between.
+  /// Returns what survey() would.
+  bool rates(std::span<const double> state, bool surveyed, double time, double dt,
+             std::span<double> out);
 
  private:
-  /// Calls `kernel(thread, first_row, last_row)` to cover all rows, and merges the results.
+  struct Worker {
+    Work work;
+    std::vector<double> scratch;
+  };
+  struct Findings;
+
+  /// Calls `kernel(worker, first_row, last_row)` for each block, and merges the results.
   template <class Kernel>
-  auto over_rows(Kernel kernel);
-  Positivity sweep(const double* state, double* out);
+  Findings over_blocks(Kernel kernel);
+  /// Fills the worker's window with the rows [first, last) and `halo` more on each side.
+  Speeds load(const double* state, Work& work, int first, int last, int halo) const;
+  Findings sweep(const double* state, bool loaded, double* out);
   void keep_positive(const double* state, double* out);
   bool mark_troubled(const double* state, const double* rates);
 
   Grid grid_;
   GasOptions options_;
   Stage stage_;
-  Work work_;
-  Ends ends_;
-  Speeds speeds_;
-  IndicatorPeaks peaks_;
-  std::vector<std::vector<double>> scratch_;
+  End bottom_, top_;
+  int blocks_;
+  std::vector<Worker> workers_;
+  std::optional<Field> troubled_;
+  double crossing_rate_ = 0, stable_step_ = 0;
 };
 
 }  // namespace zflow::gasdyn

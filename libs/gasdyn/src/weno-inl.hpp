@@ -17,12 +17,12 @@ namespace zflow::gasdyn::HWY_NAMESPACE {
 enum class Weights { jiang_shu, z };
 
 /// The upwind value at the face before `cell`, where cells are `step` apart.
-/// `per_scale_squared` is 1/(a typical value)².
+/// `epsilon` is the roughness below which a stencil counts as flat.
 ///
 ///     forward:    a   b   c | d   e
 ///     backward:       e   d | c   b   a
 template <Weights weights>
-HWY_INLINE Vec weno(const double* cell, std::ptrdiff_t step, Mask forward, Vec per_scale_squared) {
+HWY_INLINE Vec weno(const double* cell, std::ptrdiff_t step, Mask forward, Vec epsilon) {
   const Vec left2 = load(cell - 2 * step), left1 = load(cell - step);
   const Vec right1 = load(cell), right2 = load(cell + step);
   const Vec a = hn::IfThenElse(forward, load(cell - 3 * step), load(cell + 2 * step));
@@ -33,7 +33,7 @@ HWY_INLINE Vec weno(const double* cell, std::ptrdiff_t step, Mask forward, Vec p
 
   // Four times the usual smoothness indicators.
   const auto roughness = [&](Vec bend, Vec slope) {
-    return (13.0 / 3 * bend * bend + slope * slope) * per_scale_squared + all(1e-12);
+    return hn::MulAdd(slope, slope, hn::MulAdd(13.0 / 3 * bend, bend, epsilon));
   };
   const Vec rough0 = roughness(bend0, 2.0 * bc + bend0), rough1 = roughness(bend1, bc + cd);
   const Vec rough2 = roughness(bend2, 2.0 * cd - bend2);
