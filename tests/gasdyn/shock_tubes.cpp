@@ -1,0 +1,96 @@
+#include <boost/test/unit_test.hpp>
+
+#include "helpers.hpp"
+#include "riemann.hpp"
+
+BOOST_AUTO_TEST_SUITE(shock_tubes)
+using namespace gas_tests;
+
+struct Tube {
+  const char* name;
+  LineState left, right;
+  double end;
+};
+
+const Tube sod{"Sod", {1, 0, 1}, {0.125, 0, 0.1}, 0.2};
+const Tube lax{"Lax", {0.445, 0.698, 3.528}, {0.5, 0, 0.571}, 0.13};
+const Tube mach3{"Mach 3", {27.0 / 7, 20.0 / 9 * std::sqrt(1.4), 31.0 / 3}, {1, 0, 1}, 0.1};
+
+// The star states that Toro (table 4.3) and the Rankine-Hugoniot conditions give.
+BOOST_AUTO_TEST_CASE(the_exact_solver_matches_known_states) {
+  const LineState star = solve_riemann(sod.left, sod.right, 1.4, 0.5);
+  BOOST_TEST(std::abs(star.pressure - 0.30313) < 1e-5);
+  BOOST_TEST(std::abs(star.velocity - 0.92745) < 1e-5);
+  BOOST_TEST(std::abs(star.density - 0.42632) < 1e-5);
+  BOOST_TEST(std::abs(solve_riemann(sod.left, sod.right, 1.4, 1.2).density - 0.26557) < 1e-5);
+  BOOST_TEST(std::abs(solve_riemann({1, 0, 1000}, {1, 0, 0.01}, 1.4, 19).pressure - 460.894) <
+             1e-3);
+  const double speed = 3 * std::sqrt(1.4);
+  BOOST_TEST(std::abs(solve_riemann(mach3.left, mach3.right, 1.4, speed - 1e-6).density -
+                      27.0 / 7) < 1e-9);
+  BOOST_TEST(solve_riemann(mach3.left, mach3.right, 1.4, speed + 1e-6).density == 1);
+}
+
+// The relative L1 error in density over a tube of length 1, along x or y and either way round.
+// It lies in the middle of a closed tube three times as long, which the ends' waves do not reach;
+// along x the mirror makes the walls.
+double tube_error(const Tube& tube, Scheme scheme, int cells, bool along_x, double sign) {
+  const double size = 1.0 / cells;
+  const Grid grid =
+      along_x ? Grid{6, 0, 3 * size, 6 * cells, 3, true} : Grid{size, 0, 3, 1, 3 * cells};
+  const auto position = [&](double x, double y) { return sign * ((along_x ? x : y) - 1.5); };
+  GasOptions options = options_for(scheme);
+  options.contact_viscosity = 0;
+  Gas gas(grid, options, [&](double x, double y) {
+    const LineState s = position(x, y) < 0 ? tube.left : tube.right;
+    // The gas slows smoothly towards the walls, so that they make no shocks of their own.
+    const double speed = sign * s.velocity * std::min(1.0, (1.5 - std::abs(position(x, y))) / 0.3);
+    return Cell{s.density, along_x ? speed : 0, along_x ? 0 : speed, s.pressure};
+  });
+  run(gas, tube.end);
+  double error = 0, mass = 0;
+  for (int k = cells; k < 2 * cells; ++k) {
+    const double speed = position(grid.x(k), grid.y(k)) / tube.end;
+    const double exact = solve_riemann(tube.left, tube.right, 1.4, speed).density;
+    error += std::abs((along_x ? gas.cell(k, 1) : gas.cell(0, k)).density - exact);
+    mass += exact;
+  }
+  return error / mass;
+}
+
+BOOST_AUTO_TEST_CASE(converge_to_the_exact_solution_in_every_direction) {
+  for (const Scheme scheme : both_schemes) {
+    for (const Tube& tube : {sod, lax, mach3}) {
+      BOOST_TEST_CONTEXT(tube.name << ", scheme " << static_cast<int>(scheme)) {
+        const double coarse = tube_error(tube, scheme, 160, false, 1);
+        BOOST_TEST(coarse < 0.03);
+        BOOST_TEST(tube_error(tube, scheme, 640, false, 1) < coarse / 2.5);
+        BOOST_TEST(std::abs(tube_error(tube, scheme, 160, false, -1) / coarse - 1) < 1e-6);
+        BOOST_TEST(std::abs(tube_error(tube, scheme, 160, true, 1) / coarse - 1) < 1e-6);
+        BOOST_TEST(std::abs(tube_error(tube, scheme, 160, true, -1) / coarse - 1) < 1e-6);
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_robust_scheme_survives_a_near_vacuum_and_a_strong_blast) {
+  for (const Tube& tube : {Tube{"vacuum", {1, -3, 0.4}, {1, 3, 0.4}, 0.1},
+                           Tube{"blast", {1, 0, 1000}, {1, 0, 0.01}, 0.012},
+                           Tube{"thin", {1000, 0, 1000}, {1, 0, 1}, 0.1}}) {
+    BOOST_TEST_CONTEXT(tube.name) {
+      BOOST_TEST(tube_error(tube, Scheme::robust, 200, false, 1) < 0.1);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_moving_contact_makes_no_noise) {
+  Gas gas({1, 0, 0.1, 40, 4}, {}, [](double x, double /*y*/) {
+    return Cell{std::abs(x) < 0.2 ? 19.0 : 1.0, 0.7, 0, 1};
+  });
+  run(gas, 1);
+  BOOST_TEST(max_of(gas, [](const Cell& c, int, int) {
+               return std::abs(c.pressure - 1) + std::abs(c.velocity_x - 0.7);
+             }) < 1e-11);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
