@@ -21,9 +21,9 @@ constexpr GridRule paper_grid{16, 8, 256};  // these strategies lose accuracy on
 constexpr GridRule euler_grid{64, 16, 512};
 constexpr double least_cells_up = 16;
 
-constexpr double subgrid_nodes_per_cell = 4, paper_nodes_per_cell = 6;
+constexpr double subgrid_nodes_per_cell = 3, paper_nodes_per_cell = 6;
 /// δ in units of 2π·dx/width.
-constexpr double subgrid_blob = 0.3, paper_blob = 0.5;
+constexpr double subgrid_blob = 0.45, paper_blob = 0.5;
 /// Refinement: the longest gap in units of width/nodes, and the most nodes over those at time 0.
 constexpr double gap_growth = 1.5, node_growth = 32;
 constexpr double robust_cfl = 1.2, paper_cfl = 0.8;
