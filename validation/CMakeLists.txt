@@ -14,9 +14,13 @@ list(TRANSFORM experiments REPLACE "(.+)" "ZFLOW_EXPERIMENT(\\1)" OUTPUT_VARIABL
 list(JOIN entries "\n" entries)
 file(CONFIGURE OUTPUT generated/experiment_list.inc CONTENT "${entries}\n")
 
-add_library(zflow_validation STATIC framework/check.cpp framework/figures.cpp framework/fit.cpp
-  framework/json.cpp framework/outline.cpp framework/report.cpp framework/run.cpp
-  framework/runner.cpp framework/study.cpp experiment_list.cpp ${sources})
+# The framework's headers cost more than its code, so it is compiled as one unit.
+set(framework framework/check.cpp framework/figures.cpp framework/json.cpp framework/outline.cpp
+  framework/report.cpp framework/run.cpp framework/runner.cpp framework/study.cpp
+  experiment_list.cpp)
+set_source_files_properties(${framework} PROPERTIES UNITY_GROUP framework)
+add_library(zflow_validation STATIC ${framework} framework/fit.cpp ${sources})
+set_target_properties(zflow_validation PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 zflow_configure(zflow_validation)
 target_include_directories(zflow_validation
   PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

@@ -1,4 +1,4 @@
-#include "baroclinic.hpp"
+#include "paper/baroclinic.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <cmath>

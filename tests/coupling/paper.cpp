@@ -1,7 +1,7 @@
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 
-#include "sheet_flow.hpp"
+#include "paper/sheet_flow.hpp"
 #include "support/allocations.hpp"
 #include "wavy_sheet.hpp"
 #include "zflow/core/errors.hpp"

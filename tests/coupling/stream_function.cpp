@@ -1,4 +1,4 @@
-#include "stream_function.hpp"
+#include "paper/stream_function.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <cmath>

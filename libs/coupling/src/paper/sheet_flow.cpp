@@ -1,16 +1,13 @@
-#include "sheet_flow.hpp"
+#include "paper/sheet_flow.hpp"
 
 #include <algorithm>
+
+#include "end_parity.hpp"
 
 namespace zflow::coupling {
 namespace {
 
 using gasdyn::Field;
-using gasdyn::Parity;
-
-Parity normal_parity(gasdyn::Boundary end) {
-  return end == gasdyn::Boundary::wall ? Parity::odd : Parity::even;
-}
 
 std::vector<double> cells_of(const Field& field) {
   std::vector<double> cells;

@@ -3,10 +3,11 @@
 #include <array>
 #include <cmath>
 #include <optional>
+#include <tuple>
 
-#include "baroclinic.hpp"
 #include "bilinear.hpp"
-#include "sheet_flow.hpp"
+#include "paper/baroclinic.hpp"
+#include "paper/sheet_flow.hpp"
 #include "zflow/core/errors.hpp"
 #include "zflow/core/rk3.hpp"
 #include "zflow/coupling/strategies.hpp"
@@ -21,6 +22,8 @@ using interface::Curve;
 constexpr double collapsed_share = 1e-2;
 // Multiples of the gas's automatic step, which is cautious.
 constexpr double safe_excess = 1.5, hopeless_excess = 3;
+// A gas that asks for more pieces of a step than this is already running away.
+constexpr double most_pieces = 100;
 
 /// The parts of the Runge-Kutta state, or of its rate. The curve in it is the paper's auxiliary z̃,
 /// which only the sheet's own velocity has moved.
@@ -85,7 +88,8 @@ class Stepper {
     for (double left = dt; left > 0;) {
       const double now = time + (dt - left);
       double longest = sheet_step(now);
-      if (!hopeless) longest = std::min(longest, safe_excess * gas_step_);
+      if (!hopeless)
+        longest = std::min(longest, std::max(safe_excess * gas_step_, dt / most_pieces));
       const double piece = left / std::max(1.0, std::ceil(left / longest));
       take_step(now, piece);
       left -= piece;

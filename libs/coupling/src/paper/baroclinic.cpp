@@ -1,4 +1,4 @@
-#include "baroclinic.hpp"
+#include "paper/baroclinic.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stream_function.hpp"
+#include "paper/stream_function.hpp"
 #include "zflow/core/saved_state.hpp"
 #include "zflow/coupling/strategy.hpp"
 

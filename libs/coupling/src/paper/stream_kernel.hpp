@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stream_sums.hpp"
+#include "paper/stream_sums.hpp"
 #include "zflow/interface/velocity_sum.hpp"
 
 namespace zflow::coupling {

@@ -1,7 +1,7 @@
 // With s = 2D/δ², Baker and Beale's kernels are the singular one times 1 − e⁻ˢ and
 // 1 − e⁻ˢ + 2s·e⁻ˢ. Integrating in log D gives their potentials: Ein(s) and Ein(s) − 2e⁻ˢ, plus
 // the constant that makes them log D far away.
-#include "stream_kernel.hpp"
+#include "paper/stream_kernel.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,11 +1,11 @@
-#include "stream_sums.hpp"
+#include "paper/stream_sums.hpp"
 
 #include <cmath>
 #include <cstdint>
 #include <numbers>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "stream_sums.cpp"
+#define HWY_TARGET_INCLUDE "paper/stream_sums.cpp"
 #include <hwy/foreach_target.h>
 // foreach_target.h must come first.
 #include <hwy/contrib/math/math-inl.h>

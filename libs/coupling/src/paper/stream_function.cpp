@@ -1,10 +1,10 @@
-#include "stream_function.hpp"
+#include "paper/stream_function.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
-#include "stream_kernel.hpp"
+#include "paper/stream_kernel.hpp"
 
 namespace zflow::coupling {
 namespace {

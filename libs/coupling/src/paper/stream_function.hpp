@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "stream_sums.hpp"
+#include "paper/stream_sums.hpp"
 #include "zflow/gasdyn/field.hpp"
 #include "zflow/interface/velocity_sum.hpp"
 
