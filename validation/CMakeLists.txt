@@ -7,6 +7,7 @@ set(experiments
   almgren almgren_kernels liska_wendroff single_mode_rmi nourgaliev open_boundaries fine_grid
 
   # The default coupling
+  subgrid error_against_cost strategies other_problems
 )
 
 list(TRANSFORM experiments REPLACE "(.+)" "experiments/\\1.cpp" OUTPUT_VARIABLE sources)
@@ -28,3 +29,7 @@ target_link_libraries(zflow_validation PUBLIC zflow::scenario zflow_output_inter
   PRIVATE nlohmann_json::nlohmann_json Eigen3::Eigen)
 # The time goes in the solvers, so this code is compiled for a quick build.
 target_compile_options(zflow_validation PRIVATE $<$<CONFIG:Release>:-Og>)
+
+file(RELATIVE_PATH installed_data ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/zflow)
+set_source_files_properties(framework/study.cpp PROPERTIES COMPILE_DEFINITIONS
+  "ZFLOW_INSTALLED_DATA=\"${installed_data}\";ZFLOW_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")

@@ -1,5 +1,6 @@
 # In the order of the table. groups/NAME.cpp defines `Benchmark NAME()`.
-set(groups pair_sum fast_sum sheet_scaling output_cost)
+set(groups pair_sum fast_sum sheet_scaling gas_step gas_scaling default_runs paper_runs
+  output_cost)
 
 list(TRANSFORM groups REPLACE "(.+)" "groups/\\1.cpp" OUTPUT_VARIABLE sources)
 list(TRANSFORM groups REPLACE "(.+)" "ZFLOW_BENCHMARK(\\1)" OUTPUT_VARIABLE entries)
@@ -10,5 +11,5 @@ zflow_add_program(zflow-bench main.cpp measure.cpp peak.cpp report.cpp ${sources
 zflow_use_highway(zflow-bench)
 target_include_directories(zflow-bench PRIVATE
   ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/generated)
-target_link_libraries(zflow-bench PRIVATE zflow::scenario zflow_output_internal
+target_link_libraries(zflow-bench PRIVATE zflow_validation
   Boost::program_options nlohmann_json::nlohmann_json)

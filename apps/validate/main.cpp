@@ -21,18 +21,6 @@ using Names = std::vector<std::string>;
 
 constexpr int name_width = 22;
 
-// An installed program has its data beside it; one in a build tree reads the sources.
-fs::path find_root() {
-  const fs::path installed =
-      (fs::canonical("/proc/self/exe").parent_path() / ZFLOW_INSTALLED_DATA).lexically_normal();
-  for (const fs::path& root : {installed, fs::path(ZFLOW_SOURCE_DIR)}) {
-    if (fs::is_directory(root / "scenarios") && fs::is_directory(root / "validation" / "data")) {
-      return root;
-    }
-  }
-  throw std::runtime_error("cannot find scenarios/ and validation/data/ in " + installed.string());
-}
-
 std::vector<NamedExperiment> choose(const Names& names) {
   auto experiments = all_experiments();
   Names known;

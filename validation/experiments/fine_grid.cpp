@@ -1,25 +1,9 @@
-#include <array>
-
+#include "fine_runs.hpp"
 #include "paper_runs.hpp"
 #include "zflow/core/machine.hpp"
 
 namespace zflow::validation {
 namespace {
-
-struct FineRun {
-  const char* name;
-  /// The paper's grid, over the whole width, and its Courant number.
-  int nx, ny;
-  double cfl;
-  /// The paper gives no β or β_s for these runs.
-  double contact_viscosity, shock_viscosity;
-  double target, paper_speed_up;
-};
-
-constexpr std::array<FineRun, 4> problems{{{"rti_almgren", 256, 512, 0.4, 1, 0, 0.03, 683},
-                                           {"rti_liska_wendroff", 100, 200, 0.1, 1, 0, 0.06, 203},
-                                           {"rmi_single_mode", 100, 400, 0.2, 0, 0.1, 0.06, 110},
-                                           {"rmi_nourgaliev", 200, 800, 0.4, 1, 0.1, 0.03, 260}}};
 
 void perform(Study& study) {
   set_thread_count(1);
@@ -27,14 +11,11 @@ void perform(Study& study) {
              "Multiscale seconds",
              study.full() ? "Speed-up" : "Speed-up, scaled to the paper's grid", "The paper's"}};
   std::vector<output::Plot> overlays;
-  for (const FineRun& problem : problems) {
+  for (const FineRun& problem : fine_runs) {
     const Reference reference = study.reference(problem.name);
     const int nx = study.full() ? problem.nx : 40, ny = nx * problem.ny / problem.nx;
     const double cfl = study.full() ? problem.cfl : 0.8;
-    const Run fine = run(study.scenario(
-        problem.name, {"model=euler", "gas.scheme=paper", set("grid.nx", nx), set("grid.ny", ny),
-                       set("gas.cfl", cfl), set("gas.contact_viscosity", problem.contact_viscosity),
-                       set("gas.shock_viscosity", problem.shock_viscosity)}));
+    const Run fine = run(fine_scenario(study, problem, nx, cfl));
     const Run multiscale = run(study.scenario(problem.name));
 
     // The work goes as the cells times the steps.

@@ -1,6 +1,22 @@
 #include "framework/study.hpp"
 
+#include <algorithm>
+#include <stdexcept>
+
 namespace zflow::validation {
+
+// An installed program has its data beside it; one in a build tree reads the sources.
+std::filesystem::path find_root() {
+  namespace fs = std::filesystem;
+  const fs::path installed =
+      (fs::canonical("/proc/self/exe").parent_path() / ZFLOW_INSTALLED_DATA).lexically_normal();
+  for (const fs::path& root : {installed, fs::path(ZFLOW_SOURCE_DIR)}) {
+    if (fs::is_directory(root / "scenarios") && fs::is_directory(root / "validation" / "data")) {
+      return root;
+    }
+  }
+  throw std::runtime_error("cannot find scenarios/ and validation/data/ in " + installed.string());
+}
 
 scenario::Scenario Study::scenario(const std::string& name, const Overrides& overrides) const {
   return scenario::Scenario::load(setup_.root / "scenarios" / (name + ".toml"), overrides);
@@ -8,8 +24,10 @@ scenario::Scenario Study::scenario(const std::string& name, const Overrides& ove
 
 Reference Study::reference(const std::string& name) const {
   const auto folder = setup_.root / "validation" / "data";
-  const auto half = output::read_columns(folder / (name + ".contour.csv"));
-  return {output::read_tips(folder / (name + ".tips.csv")), mirrored({half.at("x"), half.at("y")})};
+  const auto points = output::read_columns(folder / (name + ".contour.csv"));
+  const Outline stored{points.at("x"), points.at("y")};
+  const bool half = std::ranges::min(stored.x) >= 0;
+  return {output::read_tips(folder / (name + ".tips.csv")), half ? mirrored(stored) : stored};
 }
 
 void Study::check(Check check) { outcome_.checks.push_back(std::move(check)); }

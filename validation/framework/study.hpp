@@ -13,6 +13,9 @@
 
 namespace zflow::validation {
 
+/// The folder that holds the running program's scenarios/ and validation/data/.
+std::filesystem::path find_root();
+
 struct Setup {
   /// The folder that holds scenarios/ and validation/data/.
   std::filesystem::path root;

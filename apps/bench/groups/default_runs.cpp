@@ -1,0 +1,40 @@
+#include "experiments/default_runs.hpp"
+
+#include "benchmark.hpp"
+#include "measure.hpp"
+
+namespace zflow::bench {
+namespace {
+
+// Athena++'s time for a tip error, on the log-log line through its recorded runs. Past their ends
+// it takes the nearest run's time, which favours Athena++ where zflow is the more accurate.
+double athena_seconds(const std::string& problem, double error) {
+  const auto runs = output::read_columns(validation::find_root() / "validation/data" /
+                                         (problem + ".athena_cost.csv"));
+  std::vector<double> accuracy, cost;
+  for (const double value : runs.at("final_tip_error")) accuracy.push_back(-std::log(value));
+  for (const double value : runs.at("seconds")) cost.push_back(std::log(value));
+  return std::exp(output::value_at(accuracy, cost, -std::log(error)));
+}
+
+Figures measure() {
+  validation::Outcome unused;
+  const validation::Study study({validation::find_root()}, unused);
+  Figures figures;
+  for (const std::string problem : {"rti_almgren", "rmi_nourgaliev"}) {
+    const auto scenario = validation::on_defaults(study, problem);
+    validation::Run run;
+    const double seconds = best_seconds({[&] { run = validation::run(scenario); }}).front();
+    const double error = validation::tip_error(run, study.reference(problem));
+    figures.push_back({problem + ", tip error " + output::percent(error), "s", seconds,
+                       "Athena++ VL2, PLM (recorded)", athena_seconds(problem, error),
+                       Ratio::speed_up, at_least(10)});
+  }
+  return figures;
+}
+
+}  // namespace
+
+Benchmark default_runs() { return {"a run on the defaults, beside a peer as accurate", measure}; }
+
+}  // namespace zflow::bench
