@@ -12,7 +12,7 @@ if(MPI::MPI_C IN_LIST zflow_links AND MPIEXEC_EXECUTABLE)
   list(APPEND environment MPIEXEC=${MPIEXEC_EXECUTABLE})
 endif()
 
-foreach(topic run resume compare sweep viewers)
+foreach(topic run resume stored compare sweep viewers)
   add_test(NAME cli_${topic} COMMAND ${ZFLOW_TEST_PYTHON} -m unittest -v test_${topic}
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(cli_${topic} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600)
