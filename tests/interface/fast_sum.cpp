@@ -1,3 +1,4 @@
+#include "geometry.hpp"
 #include "helpers.hpp"
 #include "support/simd_targets.hpp"
 
@@ -72,6 +73,14 @@ BOOST_AUTO_TEST_CASE(follows_the_users_tolerance_on_each_target) {
   // A loose tolerance is put to use.
   BOOST_TEST(relative_error(on_curve(curve, kernel, {SummationMethod::fast, 1e-2}),
                             on_curve(curve, kernel, {SummationMethod::direct})) > 1e-6);
+}
+
+BOOST_AUTO_TEST_CASE(a_symmetric_sheet_may_cross_its_mirror) {
+  for (Curve curve : {tall_sheet(2 * pi, 2), scattered(2 * pi, 2500, 6, 1)}) {
+    impose_mirror(curve);
+    curve.mirror = true;
+    check_tolerance(curve, {KernelShape::krasny, 0.02}, 1e-6);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(takes_degenerate_layouts) {

@@ -114,6 +114,17 @@ BOOST_AUTO_TEST_CASE(the_refined_z_model_follows_the_full_system_and_stays_untan
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_sheet_far_past_its_cap_goes_on) {
+  for (const double atwood : {0.3, 0.9}) {
+    const Sheet start = single_mode({.atwood = atwood}, 0);
+    SheetOptions options = start.options();
+    options.refinement.max_nodes = 256;
+    Sheet sheet(start.curve(), options);
+    BOOST_TEST(run(sheet, 0, 20) < 4000);
+    BOOST_TEST(tips(sheet.curve()).amplitude() < 20 * 20 / (4 * atwood));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(the_defaults_grow_as_linear_theory_says) {
   const auto height = [](double x) { return 1e-6 * std::cos(3 * x); };
   Sheet sheet = default_sheet(2 * pi, height, {}, {.atwood = 0.5, .gravity_scale = 1},

@@ -20,4 +20,10 @@ inline double peak_response(KernelShape shape) {
   return shape == KernelShape::gaussian1 ? 0.48 : 1.16;
 }
 
+/// The same for the Krasny blob under which short waves grow as fast: one measure for all kernels.
+inline double krasny_radius_per_delta(KernelShape shape, const Curve& curve) {
+  return blob_radius_per_delta(shape, curve) * peak_response(KernelShape::krasny) /
+         peak_response(shape);
+}
+
 }  // namespace zflow::interface

@@ -16,14 +16,17 @@ constexpr std::size_t most_levels = 128;
 void ClusterTree::enclose(Cluster& cluster) const {
   const Member& first = members_[cluster.members.begin];
   double left = first.x, right = first.x, bottom = first.y, top = first.y, strength = 0;
+  std::size_t first_index = first.index;
   for (std::size_t i = cluster.members.begin; i < cluster.members.end; ++i) {
     left = std::min(left, members_[i].x);
     right = std::max(right, members_[i].x);
     bottom = std::min(bottom, members_[i].y);
     top = std::max(top, members_[i].y);
+    first_index = std::min(first_index, members_[i].index);
     strength += std::abs(members_[i].circulation);
   }
   cluster.strength = strength;
+  cluster.first_index = first_index;
   cluster.x = {(left + right) / 2, (right - left) / 2};
   cluster.y = {(bottom + top) / 2, (top - bottom) / 2};
 }

@@ -20,6 +20,8 @@ struct Cluster {
   std::size_t parent = 0, root = 0;
   /// The sum of its members' |circulation|.
   double strength = 0;
+  /// The least index of a member.
+  std::size_t first_index = 0;
 
   bool leaf() const { return child == 0; }
 };

@@ -83,10 +83,7 @@ SheetDefaults sheet_defaults(const Curve& sample, const SheetProblem& problem) {
 
   SheetDefaults defaults;
   defaults.kernel = default_kernel(problem);
-  // Radii are those of the Krasny blob under which short waves grow as fast.
-  const double radius_per_delta = blob_radius_per_delta(defaults.kernel, sample) *
-                                  peak_response(KernelShape::krasny) /
-                                  peak_response(defaults.kernel);
+  const double radius_per_delta = krasny_radius_per_delta(defaults.kernel, sample);
   double radius = blob_radius * wavelength / (two_pi * problem.resolution);
   // A chosen δ asks for more nodes when it is small, but not without end.
   if (problem.blob_size > 0)

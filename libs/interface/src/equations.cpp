@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "blob.hpp"
 #include "checks.hpp"
 #include "geometry.hpp"
 #include "scratch.hpp"
@@ -46,7 +47,9 @@ Summation summation_for(const SheetOptions& options) {
 }
 
 Equations::Equations(SheetOptions options)
-    : options_(std::move(options)), sum_(options_.kernel, summation_for(options_)) {
+    : options_(std::move(options)),
+      kernel_(options_.kernel),
+      sum_(kernel_, summation_for(options_)) {
   check_options(options_);
 }
 
@@ -88,6 +91,20 @@ void Equations::measure(const Curve& curve) {
                                    (behind * behind + ahead * ahead) / (4 * spacing * spacing));
     behind = ahead;
   }
+}
+
+// A blob narrower than the gaps leaves point vortices, whose noise feeds on itself.
+void Equations::fit_blob(const Curve& curve) {
+  constexpr double gaps_per_radius = 2;
+  kernel_ = options_.kernel;
+  if (refines() && curve.size() + 1 >= options_.refinement.max_nodes) {
+    double length = 0;
+    for (std::size_t k = 0; k < curve.size(); ++k) length += gap_after(curve, k);
+    const double radius = gaps_per_radius * length / static_cast<double>(curve.size());
+    kernel_.blob_size =
+        std::max(kernel_.blob_size, radius / krasny_radius_per_delta(kernel_.shape, curve));
+  }
+  sum_.set_blob_size(kernel_.blob_size);
 }
 
 void Equations::velocity(const Curve& curve, std::span<double> u, std::span<double> v) {

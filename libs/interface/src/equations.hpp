@@ -31,6 +31,10 @@ class Equations {
   std::span<const double> tangent_x() const { return tangent_x_; }
   std::span<const double> tangent_y() const { return tangent_y_; }
 
+  /// Once refinement is at its cap, widens the blob with the gaps. It holds until the next call.
+  void fit_blob(const Curve& curve);
+  const Kernel& kernel() const { return kernel_; }
+
   void velocity(const Curve& curve, std::span<double> u, std::span<double> v);
 
   /// The paper's ϖ_t, which needs no velocity, plus `source` unless that is empty.
@@ -54,6 +58,7 @@ class Equations {
                    std::span<double> rate);
 
   SheetOptions options_;
+  Kernel kernel_;
   VelocitySum sum_;
   Fourier fourier_;
   std::vector<double> tangent_x_, tangent_y_, stretch_squared_, flux_, transport_, work_, wrapped_;

@@ -42,7 +42,9 @@ std::size_t FastPlan::leaf_size(double tolerance) {
   return std::max<std::size_t>(48, 3 * order * order / 2);
 }
 
-void FastPlan::make(const PairLaw& law, const ClusterTree& tree, double allowed_error) {
+void FastPlan::make(const PairLaw& law, const ClusterTree& tree, double allowed_error,
+                    std::size_t wanted) {
+  wanted_ = wanted;
   clusters_ = &tree.clusters();
   periodic_ = law.periodic;
   const double delta = law.kernel.blob_size;
@@ -70,6 +72,7 @@ double FastPlan::clearance(const Cluster& a, const Cluster& b) const {
 
 void FastPlan::traverse(std::size_t a, std::size_t b) {
   const Cluster &first = (*clusters_)[a], &second = (*clusters_)[b];
+  if (std::min(first.first_index, second.first_index) >= wanted_) return;
   const double room = clearance(first, second);
   const auto far = [room](const Cluster& cluster) {
     return room > separation * half_size(cluster);
@@ -147,6 +150,18 @@ void FastPlan::schedule(bool mutual) {
       std::swap(meeting, meetings_[placed++]);
     }
   }
+}
+
+std::size_t FastPlan::cost() const {
+  // Measured: interpolation for one particle, and starting one row of a meeting.
+  constexpr std::size_t per_particle = 80, per_row = 16;
+  std::size_t pairs = per_particle * particle_count_;
+  for (const Meeting& meeting : meetings_) {
+    const std::size_t columns =
+        block_of(meeting.columns).size() / (meeting.pairing == Pairing::triangle ? 2 : 1);
+    pairs += block_of(meeting.rows).size() * (per_row + columns);
+  }
+  return pairs;
 }
 
 Block FastPlan::block_of(Party party) const {

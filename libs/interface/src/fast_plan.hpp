@@ -30,9 +30,12 @@ class FastPlan {
   /// Leaves of this size cost as much in their own pairs as in their proxies'.
   static std::size_t leaf_size(double tolerance);
 
-  /// `allowed_error` is in the units of interact(). With one root, all meetings are mutual.
-  void make(const PairLaw& law, const ClusterTree& tree, double allowed_error);
+  /// `allowed_error` is in the units of interact(). With one root, all meetings are mutual. Only
+  /// the first `wanted` targets get their whole velocity.
+  void make(const PairLaw& law, const ClusterTree& tree, double allowed_error, std::size_t wanted);
 
+  /// The work of the sum, in pairs of the direct sum.
+  std::size_t cost() const;
   std::size_t particle_count() const { return particle_count_; }
   const Holding& holding(std::size_t cluster) const { return holdings_[cluster]; }
   Block block_of(Party party) const;
@@ -58,7 +61,7 @@ class FastPlan {
   /// How far the blob keeps the singularities off, and the height over which a periodic blob acts.
   double blob_clearance_ = 0, blob_height_ = 0;
   double blob_weight_ = 1;
-  std::size_t particle_count_ = 0;
+  std::size_t wanted_ = 0, particle_count_ = 0;
   std::vector<Demand> demands_;
   std::vector<Holding> holdings_;
   std::vector<Meeting> meetings_;

@@ -8,13 +8,18 @@
 
 namespace zflow::interface {
 
-void FastSum::at(const PairLaw& law, const Vortices& sources, Vortices& targets, double tolerance) {
+std::size_t FastSum::prepare(const PairLaw& law, const Vortices& sources, const Vortices& targets,
+                             std::size_t wanted, double tolerance) {
   const bool mutual = &sources == &targets;
-  const bool threaded = std::max(sources.size(), targets.size()) >= points_worth_threads;
   tree_.build(sources, mutual ? nullptr : &targets, FastPlan::leaf_size(tolerance));
   // The plan's estimate is asymptotic in the number of points, and too hopeful with few of them.
   const double accuracy = tolerance * std::min(1.0, std::pow(1e-6 / tolerance, 0.2));
-  plan_.make(law, tree_, accuracy * sampled_speed(law, sources, targets));
+  plan_.make(law, tree_, accuracy * sampled_speed(law, sources, targets), wanted);
+  return plan_.cost();
+}
+
+void FastSum::run(const PairLaw& law, Vortices& targets) {
+  const bool mutual = tree_.roots() == 1, threaded = tree_.members().size() >= points_worth_threads;
   particles_.resize(plan_.particle_count());
 
   const std::size_t clusters = tree_.clusters().size();

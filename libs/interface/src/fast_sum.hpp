@@ -10,8 +10,13 @@ namespace zflow::interface {
 /// images need no sum of their own. The order of additions does not depend on the thread count.
 class FastSum {
  public:
-  /// `targets` may be `sources`. `tolerance` bounds the error, relative to the largest velocity.
-  void at(const PairLaw& law, const Vortices& sources, Vortices& targets, double tolerance);
+  /// Prepares a sum for the first `wanted` targets, and returns its cost in pairs of the direct
+  /// sum. `targets` may be `sources`. `tolerance` bounds the error, relative to the largest
+  /// velocity.
+  std::size_t prepare(const PairLaw& law, const Vortices& sources, const Vortices& targets,
+                      std::size_t wanted, double tolerance);
+  /// Carries out the sum that was prepared last.
+  void run(const PairLaw& law, Vortices& targets);
 
  private:
   double sampled_speed(const PairLaw& law, const Vortices& sources, const Vortices& targets);

@@ -50,6 +50,13 @@ class ComplexTransform {
   std::vector<Complex> chirp_, filter_, work_, product_;
 };
 
+// (a + b̄) − i·shift·(a − b̄), which parts or joins the even and the odd samples' coefficients.
+Complex unpack(const Complex& a, const Complex& b, const Complex& shift) {
+  const double real = a.real() - b.real(), imaginary = a.imag() + b.imag();
+  return {a.real() + b.real() + (shift.real() * imaginary + shift.imag() * real),
+          a.imag() - b.imag() - (shift.real() * real - shift.imag() * imaginary)};
+}
+
 }  // namespace
 
 struct Fourier::Plan {
@@ -85,8 +92,7 @@ void Fourier::analyse(std::span<const double> values, Spectrum& spectrum) {
   spectrum.resize(half + 1);
   const double scale = 0.5 / static_cast<double>(values.size());
   for (std::size_t n = 0; n <= half; ++n) {
-    const Complex here = plan.out[n], opposite = conj(plan.out[half - n]);
-    spectrum[n] = scale * (here + opposite - times_i(plan.shift[n] * (here - opposite)));
+    spectrum[n] = scale * unpack(plan.out[n], plan.out[half - n], plan.shift[n]);
   }
 }
 
@@ -95,8 +101,7 @@ void Fourier::synthesise(const Spectrum& spectrum, std::span<double> values) {
   const std::size_t half = plan.half;
   // The inverse transform is the forward one between two conjugations.
   for (std::size_t n = 0; n < half; ++n) {
-    const Complex here = conj(spectrum[n]), opposite = spectrum[half - n];
-    plan.in[n] = here + opposite - times_i(plan.shift[n] * (here - opposite));
+    plan.in[n] = unpack(conj(spectrum[n]), conj(spectrum[half - n]), plan.shift[n]);
   }
   plan.transform(plan.in.data(), plan.out.data());
   for (std::size_t k = 0; k < half; ++k) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "anderson.hpp"
 #include "checks.hpp"
 #include "equations.hpp"
 #include "geometry.hpp"
@@ -37,11 +38,12 @@ struct Sheet::Impl {
   Equations equations;
   Redistribution redistribution;
   Rk3 stepper;
+  Anderson anderson;
 
   // The curve within a step, and its velocity. While `current` is set they are those of `curve`,
   // so that stable_step(), the first stage and the caller share one pair sum.
   Curve stage;
-  std::vector<double> u, v, state;
+  std::vector<double> u, v, state, image;
   bool current = false;
 
   const SheetOptions& options() const { return equations.options(); }
@@ -59,6 +61,7 @@ struct Sheet::Impl {
     if (current) return;
     stage = curve;
     resize_scratch(curve.size(), u, v);
+    equations.fit_blob(stage);
     equations.measure(stage);
     equations.velocity(stage, u, v);
     current = true;
@@ -70,23 +73,30 @@ struct Sheet::Impl {
            (u[k] * equations.tangent_x()[k] + v[k] * equations.tangent_y()[k]);
   }
 
-  // Finds ϖ and its velocity from q by fixed-point iteration, starting from the last stage's.
+  // Finds ϖ and its velocity from q by iteration.
   void recover_vorticity(std::span<const double> q, double time) {
-    constexpr int most_sweeps = 500;
+    constexpr int most_sweeps = 300;
     const Summation summation = summation_for(options());
     const double tolerance =
         std::max(1e-9, summation.method == SummationMethod::direct ? 0 : summation.tolerance);
-    double change = 0;
+    resize_scratch(q.size(), image);
+    anderson.start(q.size());
     std::size_t worst = 0;
     for (int sweep = 0; sweep < most_sweeps; ++sweep) {
-      change = 0;
+      double change = 0;
       for (std::size_t k = 0; k < q.size(); ++k) {
-        const double next = q[k] + inertia(k), moved = std::abs(next - stage.vorticity[k]);
+        image[k] = q[k] + inertia(k);
+        const double moved = std::abs(image[k] - stage.vorticity[k]);
         if (moved > change) worst = k;
         change = std::max(change, moved);
-        stage.vorticity[k] = next;
       }
-      if (sweep > 0 && !(change > tolerance * largest_magnitude(stage.vorticity))) return;
+      // At first the velocity is still that of the last stage, so it only gives a guess.
+      if (sweep > 0 && change > tolerance * largest_magnitude(image)) {
+        anderson.improve(stage.vorticity, image);
+      } else {
+        stage.vorticity = image;
+        if (sweep > 0) return;
+      }
       equations.velocity(stage, u, v);
     }
     fail(time, worst, "the full system's iteration for the vorticity does not converge");
@@ -191,14 +201,14 @@ double Sheet::stable_step(double time, double longest) {
   Impl& sheet = *impl_;
   sheet.check_gravity(time);
   sheet.make_current();
-  const StepLimit motion = motion_limit(sheet.curve, options(), sheet.u, sheet.v);
+  const StepLimit motion = motion_limit(sheet.curve, sheet.equations, sheet.u, sheet.v);
   const StepLimit advection = sheet.equations.advective_limit(sheet.curve);
   const StepLimit limit = advection.dt < motion.dt ? advection : motion;
   if (limit.dt <= collapsed_share_of_age * sheet.age ||
       limit.dt < collapsed_share_of_motion * motion.dt) {
     sheet.fail(time, limit.node, "the time step has collapsed, as the sheet's strength runs away");
   }
-  const double dt = gravity_limit(sheet.curve, options(), time, std::min(limit.dt, longest));
+  const double dt = gravity_limit(sheet.curve, sheet.equations, time, std::min(limit.dt, longest));
   if (time + dt == time && dt < longest) {
     throw Breakdown(time, curve().x[0], curve().y[0],
                     "the time step has collapsed, as gravity is about to stop being finite",

@@ -18,11 +18,11 @@ constexpr double growth_per_step = 0.1, turn_per_step = 0.2;
 constexpr double gravity_bend = 2e-6;
 
 // The wavenumber at which an unsmoothed sheet would grow as fast as this one can.
-double effective_wavenumber(const Curve& curve, const SheetOptions& options, double gap) {
+double effective_wavenumber(const Curve& curve, const Equations& equations, double gap) {
   const double shortest_wave = std::numbers::pi / gap;
-  if (options.order == Order::low) return shortest_wave;
-  const KernelShape shape = options.kernel.shape;
-  const double radius = options.kernel.blob_size * blob_radius_per_delta(shape, curve);
+  if (equations.options().order == Order::low) return shortest_wave;
+  const KernelShape shape = equations.kernel().shape;
+  const double radius = equations.kernel().blob_size * blob_radius_per_delta(shape, curve);
   return std::min(shortest_wave, peak_response(shape) / radius);
 }
 
@@ -44,7 +44,7 @@ bool follows_gravity(const Gravity& gravity, double response, double time, doubl
 
 }  // namespace
 
-StepLimit motion_limit(const Curve& curve, const SheetOptions& options, std::span<const double> u,
+StepLimit motion_limit(const Curve& curve, const Equations& equations, std::span<const double> u,
                        std::span<const double> v) {
   const std::size_t size = curve.size();
   double fastest = 0;
@@ -54,7 +54,7 @@ StepLimit motion_limit(const Curve& curve, const SheetOptions& options, std::spa
     const double gap = gap_after(curve, k), du = u[next] - u[k], dv = v[next] - v[k];
     const double strength = std::abs(curve.vorticity[k]) * curve.spacing() / gap;
     // Where nodes crowd, γ is large over less than a blob; the turning rate covers that case.
-    const double shear = strength / 2 * effective_wavenumber(curve, options, gap);
+    const double shear = strength / 2 * effective_wavenumber(curve, equations, gap);
     const double rate = std::max(std::sqrt(du * du + dv * dv) / gap, shear / 2);
     if (rate > fastest) {
       fastest = rate;
@@ -64,11 +64,12 @@ StepLimit motion_limit(const Curve& curve, const SheetOptions& options, std::spa
   return {turn_per_step / fastest, node};
 }
 
-double gravity_limit(const Curve& curve, const SheetOptions& options, double time, double longest) {
+double gravity_limit(const Curve& curve, const Equations& equations, double time, double longest) {
+  const SheetOptions& options = equations.options();
   if (options.atwood == 0) return longest;
   double gap = infinity;
   for (std::size_t k = 0; k < curve.size(); ++k) gap = std::min(gap, gap_after(curve, k));
-  const double response = std::abs(options.atwood) * effective_wavenumber(curve, options, gap);
+  const double response = std::abs(options.atwood) * effective_wavenumber(curve, equations, gap);
   const auto follows = [&](double dt) {
     return follows_gravity(options.gravity, response, time, dt);
   };

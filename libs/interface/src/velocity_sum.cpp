@@ -47,10 +47,8 @@ class Frame {
   double per_period_, middle_, reach_;
 };
 
-// The fast sum's cost for each point, in pairs of the direct sum. zflow-bench shows the crossover.
-double fast_cost(double tolerance) {
-  return 750 * std::pow(std::log(tolerance) / std::log(1e-6), 2);
-}
+// In pairs of the direct sum: below this for each point, the fast sum is not even worth planning.
+constexpr std::size_t least_fast_cost = 600;
 
 double tallest_band(const Curve& curve) {
   return curve.closed() ? infinity : band_height * curve.period / two_pi;
@@ -65,21 +63,25 @@ struct VelocitySum::Impl {
   DirectSum direct;
   FastSum fast;
 
-  // Whether to sum `pairs` pairs of `points` sources and targets by the tree.
-  bool use_fast(std::size_t pairs, std::size_t points) const {
-    if (summation.method != SummationMethod::automatic) {
-      return summation.method == SummationMethod::fast;
-    }
-    return static_cast<double>(pairs) >
-           fast_cost(summation.tolerance) * static_cast<double>(points);
+  // Sums by the tree if that is asked for, or if its plan costs less than `direct_pairs`.
+  bool sum_fast(const Curve& curve, Vortices& points, std::size_t wanted,
+                std::size_t direct_pairs) {
+    const bool automatic = summation.method == SummationMethod::automatic;
+    const std::size_t count = sources.size() + (&points == &sources ? 0 : points.size());
+    if (summation.method == SummationMethod::direct) return false;
+    if (automatic && direct_pairs < least_fast_cost * count) return false;
+    const std::size_t cost = fast.prepare(law(curve), sources, points, wanted, summation.tolerance);
+    if (automatic && direct_pairs < cost) return false;
+    fast.run(law(curve), points);
+    return true;
   }
 
   PairLaw law(const Curve& curve) const { return {kernel, !curve.closed()}; }
 
-  void load_sources(const Curve& curve, const Frame& frame, std::size_t count) {
+  void load_sources(const Curve& curve, const Frame& frame) {
     const double weight = curve.spacing() / (curve.closed() ? two_pi : 2 * curve.period);
-    sources.resize(count);
-    for (std::size_t k = 0; k < count; ++k) {
+    sources.resize(curve.size());
+    for (std::size_t k = 0; k < curve.size(); ++k) {
       frame.place(curve.x[k], curve.y[k], sources, k);
       sources.circulation[k] = weight * curve.vorticity[k];
     }
@@ -87,12 +89,10 @@ struct VelocitySum::Impl {
 
   void among_nodes(const Curve& curve, const Frame& frame, std::span<double> u,
                    std::span<double> v) {
-    const std::size_t size = curve.size();
-    if (use_fast(size * size / (curve.mirror ? 4 : 2), size)) {
-      load_sources(curve, frame, size);
-      fast.at(law(curve), sources, sources, summation.tolerance);
-    } else {
-      load_sources(curve, frame, curve.mirror ? size / 2 + 1 : size);
+    const std::size_t size = curve.size(), wanted = curve.mirror ? size / 2 + 1 : size;
+    load_sources(curve, frame);
+    if (!sum_fast(curve, sources, wanted, size * wanted / 2)) {
+      sources.resize(wanted);
       direct.among(law(curve), sources, curve.mirror);
     }
     std::ranges::copy(sources.u, u.begin());
@@ -103,14 +103,12 @@ struct VelocitySum::Impl {
                std::span<const double> y, std::span<double> u, std::span<double> v) {
     const Frame frame(curve, bottom, top);
     const auto inside = [&](double height) { return height >= bottom && height <= top; };
-    load_sources(curve, frame, curve.size());
+    load_sources(curve, frame);
     targets.resize(std::ranges::count_if(y, inside));
     for (std::size_t i = 0, k = 0; i < x.size(); ++i) {
       if (inside(y[i])) frame.place(x[i], y[i], targets, k++);
     }
-    if (use_fast(sources.size() * targets.size(), sources.size() + targets.size())) {
-      fast.at(law(curve), sources, targets, summation.tolerance);
-    } else {
+    if (!sum_fast(curve, targets, targets.size(), sources.size() * targets.size())) {
       direct.at(law(curve), sources, targets);
     }
     for (std::size_t i = 0, k = 0; i < x.size(); ++i) {
@@ -139,12 +137,17 @@ struct VelocitySum::Impl {
 };
 
 VelocitySum::VelocitySum(Kernel kernel, Summation summation) : impl_(std::make_unique<Impl>()) {
-  require(std::isfinite(kernel.blob_size) && kernel.blob_size >= 0,
-          "the blob size delta must be finite and not negative");
   require(summation.tolerance > 0 && summation.tolerance < 1,
           "the summation's tolerance must lie between 0 and 1");
   impl_->kernel = kernel;
   impl_->summation = summation;
+  set_blob_size(kernel.blob_size);
+}
+
+void VelocitySum::set_blob_size(double blob_size) {
+  require(std::isfinite(blob_size) && blob_size >= 0,
+          "the blob size delta must be finite and not negative");
+  impl_->kernel.blob_size = blob_size;
 }
 
 VelocitySum::VelocitySum(VelocitySum&&) noexcept = default;

@@ -18,12 +18,13 @@ enum class Order { low, high, full };
 struct Refinement {
   /// Nodes are added and moved so that no gap stays longer than this. 0 leaves them alone.
   double max_gap = 0;
-  /// The count never passes this; gaps grow instead.
+  /// The count never passes this. Gaps grow instead, and a Sheet widens its blob to match.
   std::size_t max_nodes = 4096;
 };
 
 struct SheetOptions {
-  /// (ρ_above − ρ_below)/(ρ_above + ρ_below)
+  /// (ρ_above − ρ_below)/(ρ_above + ρ_below). "Above" is to the left as α grows, so it is the
+  /// inside of an anticlockwise closed curve.
   double atwood = 0;
   Gravity gravity = constant_gravity(0);
   Order order = Order::high;

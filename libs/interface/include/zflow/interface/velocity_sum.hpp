@@ -20,7 +20,8 @@ enum class SummationMethod { automatic, direct, fast };
 
 struct Summation {
   SummationMethod method = SummationMethod::automatic;
-  /// The fast sum's largest error, relative to the largest velocity.
+  /// The fast sum's largest error, relative to the largest velocity. A sheet on fixed nodes
+  /// tightens it to 1e-12 unless the method is `fast`.
   double tolerance = 1e-6;
 };
 
@@ -31,6 +32,9 @@ class VelocitySum {
   VelocitySum(VelocitySum&&) noexcept;
   VelocitySum& operator=(VelocitySum&&) noexcept;
   ~VelocitySum();
+
+  /// Changes δ, and keeps the scratch space.
+  void set_blob_size(double blob_size);
 
   /// At the curve's own nodes.
   void on_curve(const Curve& curve, std::span<double> velocity_x, std::span<double> velocity_y);
