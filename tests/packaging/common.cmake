@@ -27,7 +27,8 @@ endfunction()
 # The programs and data under `prefix` must work from another folder.
 function(check_programs prefix)
   run(${prefix}/bin/zflow run ${prefix}/share/zflow/scenarios/laboratory.toml --out lab --quiet)
-  foreach(file ${WORK}/lab/report.html ${prefix}/bin/zflow-validate
+  run(${prefix}/bin/zflow-validate ellipse --out validation)
+  foreach(file ${WORK}/lab/report.html ${prefix}/bin/zflow-bench
       ${prefix}/share/zflow/validation/data/rti_almgren.tips.csv
       ${prefix}/share/doc/zflow/docs/scenario-keys.md)
     if(NOT EXISTS ${file})

@@ -3,6 +3,10 @@ zflow_add_tests(scenario csv.cpp data_files.cpp faults.cpp fuzz.cpp initial_gas.
 target_compile_options(test_scenario PRIVATE -O0)  # the time goes in the libraries
 
 if(ZFLOW_BUILD_FUZZER)
+  # The readers alone are instrumented: Clang takes minutes to instrument the solvers' kernels.
+  target_compile_options(zflow_scenario PUBLIC
+    -O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+  target_link_options(zflow_scenario PUBLIC -fsanitize=fuzzer-no-link,address,undefined)
   add_executable(fuzz_text fuzz_target.cpp)
   zflow_configure(fuzz_text)
   target_include_directories(fuzz_text PRIVATE ${PROJECT_SOURCE_DIR}/libs/scenario/src)
