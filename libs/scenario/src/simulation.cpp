@@ -186,7 +186,8 @@ Snapshot Simulation::snapshot() const {
 }
 
 SavedState Simulation::save() const {
-  return impl_->before_last_steps ? *impl_->before_last_steps : impl_->save();
+  const auto& earlier = impl_->before_last_steps;
+  return earlier ? *earlier : impl_->save();
 }
 
 void Simulation::restore(const SavedState& saved) {
