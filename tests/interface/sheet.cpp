@@ -84,6 +84,9 @@ BOOST_AUTO_TEST_CASE(gravity_that_stops_being_finite_is_named) {
   run(sheet, 0, 0.99);
   BOOST_CHECK_EXCEPTION(sheet.step(0.99, 0.1), Breakdown, mentions("gravity"));
   BOOST_CHECK_EXCEPTION(run(sheet, 0.99, 2), Breakdown, mentions("gravity"));
+  options.gravity = [](double t) { return std::sqrt(-t); };
+  BOOST_CHECK_EXCEPTION(Sheet(cosine(16, 0.1), options).stable_step(0), Breakdown,
+                        mentions("gravity"));
 }
 
 BOOST_AUTO_TEST_CASE(impossible_input_is_refused_by_name) {

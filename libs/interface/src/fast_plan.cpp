@@ -82,7 +82,8 @@ void FastPlan::traverse(std::size_t a, std::size_t b) {
     const auto party = [&](std::size_t index) {
       if (!far((*clusters_)[index])) return 2 * index;
       // Within a blob the errors of all its meetings have one sign, so they are given less.
-      const double weight = room < 2 * blob_clearance_ ? blob_weight_ : 1;
+      const double tail = room < 4 * blob_clearance_ ? blob_weight_ / 8 : 1;
+      const double weight = room < 2 * blob_clearance_ ? blob_weight_ : tail;
       const double strength = std::max(first.strength, second.strength);
       Demand& demand = demands_[index];
       demand.room = std::min(demand.room, room);

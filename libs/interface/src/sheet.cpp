@@ -209,7 +209,7 @@ double Sheet::stable_step(double time, double longest) {
     sheet.fail(time, limit.node, "the time step has collapsed, as the sheet's strength runs away");
   }
   const double dt = gravity_limit(sheet.curve, sheet.equations, time, std::min(limit.dt, longest));
-  if (time + dt == time && dt < longest) {
+  if (dt == 0) {
     throw Breakdown(time, curve().x[0], curve().y[0],
                     "the time step has collapsed, as gravity is about to stop being finite",
                     "Give a gravity that is defined for the whole run");

@@ -84,7 +84,10 @@ double gravity_limit(const Curve& curve, const Equations& equations, double time
       if (dt > 1e30) return infinity;
     }
   }
-  while (time + dt > time && !follows(dt)) dt *= 0.7;
+  while (!follows(dt)) {
+    dt *= 0.7;
+    if (time + dt == time || !std::isnormal(dt)) return 0;
+  }
   return dt;
 }
 

@@ -13,7 +13,7 @@ StepLimit motion_limit(const Curve& curve, const Equations& equations, std::span
                        std::span<const double> v);
 
 /// The longest step up to `longest` that follows the fastest gravity wave or Rayleigh-Taylor mode,
-/// and the changes of gravity itself, which it looks ahead for.
+/// and the changes of gravity itself, which it looks ahead for. 0 if no step does.
 double gravity_limit(const Curve& curve, const Equations& equations, double time, double longest);
 
 }  // namespace zflow::interface
