@@ -38,13 +38,28 @@ BOOST_AUTO_TEST_CASE(a_breakdown_says_where_and_when) {
 BOOST_AUTO_TEST_CASE(the_robust_scheme_survives_violent_random_gas) {
   std::mt19937 random(3);
   std::uniform_real_distribution<double> spread(-1, 1);
-  for (int trial = 0; trial < 20; ++trial) {
-    Gas gas({1, 0, 1, 9, 10}, {.top = trial % 2 == 0 ? Boundary::wall : Boundary::open},
+  for (int trial = 0; trial < 60; ++trial) {
+    Gas gas({1, 0, 1, 9, 10}, {.top = trial % 2 == 0 ? Boundary::wall : Boundary::open, .cfl = 1.5},
             [&](double, double) {
               return Cell{std::pow(30, spread(random)), 3 * spread(random), 3 * spread(random),
                           std::pow(100, spread(random))};
             });
     BOOST_CHECK_NO_THROW(run(gas, 0.1));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_longest_usual_step_is_stable_at_any_speed_and_cell_shape) {
+  std::mt19937 random(4);
+  std::uniform_real_distribution<double> noise(-1e-6, 1e-6);
+  for (const double speed : {0.0, 1.0, 100.0}) {
+    for (const double height : {0.02, 1.0, 50.0}) {
+      Gas gas({1, 0, height, 12, 12}, {.cfl = 1.5}, [&](double, double) {
+        return Cell{1 + noise(random), speed, 0, 1 + noise(random)};
+      });
+      for (int n = 0; n < 400; ++n) gas.step(0, gas.stable_step());
+      BOOST_TEST(max_of(gas, [](const Cell& c, int, int) { return std::abs(c.density - 1); }) <
+                 3e-6);
+    }
   }
 }
 

@@ -83,6 +83,19 @@ BOOST_AUTO_TEST_CASE(the_robust_scheme_survives_a_near_vacuum_and_a_strong_blast
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_strong_plane_shock_stays_plane) {
+  std::mt19937 random(5);
+  std::uniform_real_distribution<double> noise(-1e-3, 1e-3);
+  const double m2 = 36, rho = 6 * m2 / (m2 + 5);
+  const Cell behind{rho, 0, 6 * std::sqrt(1.4) * (1 - 1 / rho), (7 * m2 - 1) / 6};
+  Gas gas({8, 0, 200, 8, 200}, {.bottom = Boundary::open, .cfl = 1.5},
+          [&](double, double y) { return y < 5 ? behind : Cell{y < 15 ? 1 + noise(random) : 1}; });
+  run(gas, 26);
+  BOOST_TEST(max_of(gas, [&](const Cell& c, int, int j) {
+               return std::abs(c.density - gas.cell(0, j).density);
+             }) < 0.01);
+}
+
 BOOST_AUTO_TEST_CASE(a_moving_contact_makes_no_noise) {
   Gas gas({1, 0, 0.1, 40, 4}, {}, [](double x, double /*y*/) {
     return Cell{std::abs(x) < 0.2 ? 19.0 : 1.0, 0.7, 0, 1};

@@ -143,6 +143,21 @@ HWY_INLINE Acoustics acoustics(const Stencil& s) {
   return {speed, excess, imbalance, face_pressure + shock * (upwind - face_pressure)};
 }
 
+/// Nothing else couples the columns of cells that a strong shock runs along, and they would drift
+/// apart (Quirk, Int. J. Numer. Meth. Fluids 18, 1994). This damps their zigzag inside the shock.
+HWY_INLINE void tie_shock_columns(const Stencil& s, Flux& flux) {
+  const Stencil ahead{s.faces, s.cell + s.faces.side_step},
+      behind{s.faces, s.cell - s.faces.side_step};
+  const Vec c = s.sum(sound_speed);
+  const Vec squeeze = behind.sum(velocity_y) - ahead.sum(velocity_y) - 0.2 * c;
+  if (hn::AllFalse(Tag(), squeeze > all(0))) return;
+  const Vec speed = hn::Min(hn::Max(squeeze, all(0)), 0.5 * c);
+  const Vec zigzag = 2.0 * s.rise(velocity_y) - (s.rise(velocity_y, -1) + s.rise(velocity_y, 1));
+  const Vec stress = 1.0 / 12 * speed * hn::Min(s(density, -1), s(density, 0)) * zigzag;
+  flux.tangential = flux.tangential - stress;
+  flux.energy = flux.energy - 0.5 * stress * s.sum(velocity_y);
+}
+
 /// Reconstructing velocities, not momenta, keeps a moving contact free of noise.
 HWY_INLINE Flux robust_flux(const Stencil& s) {
   const Faces& f = s.faces;
@@ -152,13 +167,15 @@ HWY_INLINE Flux robust_flux(const Stencil& s) {
   const Vec u = s.upwind<Weights::z>(velocity_x, forward, f.speed2);
   const Vec v = s.upwind<Weights::z>(velocity_y, forward, f.speed2);
   const Vec p = s(pressure, -1) - f.half_weight * s(density, -1) + face.excess;
-  return {mass_flux,
-          mass_flux * u + face.excess,
-          mass_flux * v,
-          face.speed * (p + (f.enthalpy_ratio - 1) * face.upwind_pressure) +
-              0.5 * mass_flux * (u * u + v * v),
-          mass_flux * s.upwind_fraction<Weights::z>(forward),
-          face.imbalance};
+  Flux flux{mass_flux,
+            mass_flux * u + face.excess,
+            mass_flux * v,
+            face.speed * (p + (f.enthalpy_ratio - 1) * face.upwind_pressure) +
+                0.5 * mass_flux * (u * u + v * v),
+            mass_flux * s.upwind_fraction<Weights::z>(forward),
+            face.imbalance};
+  tie_shock_columns(s, flux);
+  return flux;
 }
 
 /// Rusanov's flux, which keeps density and pressure positive, at the faces of troubled cells.

@@ -14,6 +14,8 @@ namespace {
 
 // Past this Courant number sound waves grow on any grid.
 constexpr double unstable_courant_number = 1.8;
+// How often a step that would drain a cell is split in two before it is taken anyway.
+constexpr int most_halvings = 5;
 
 void require(bool holds, const char* what) {
   if (!holds) throw InputError(what);
@@ -120,6 +122,30 @@ struct Gas::Impl {
     surveyed = !shared;
   }
 
+  /// From a state that has been surveyed.
+  void advance(double time, double dt, int halvings) {
+    using Outlook = SpatialScheme::Outlook;
+    struct StepTooLong {};
+    surveyed = false;
+    try {
+      stepper.step(
+          [&](std::span<const double> stage, double stage_time, std::span<double> out) {
+            const Outlook outlook =
+                scheme->rates(stage, stage.data() == state.data(), stage_time, dt, out);
+            if (outlook == Outlook::broken) report_breakdown(stage, stage_time);
+            if (outlook == Outlook::step_too_long && halvings > 0) throw StepTooLong();
+          },
+          state, time, dt);
+    } catch (const StepTooLong&) {
+      survey_own_state();
+      advance(time, dt / 2, halvings - 1);
+      advance(time + dt / 2, dt / 2, halvings - 1);
+      return;
+    }
+    latest_time = time + dt;
+    survey_own_state();
+  }
+
   [[noreturn]] void refuse_step(double time, double dt) const {
     double fastest = 0, x = 0, y = 0;
     for (int row = 0; row < layout.rows; ++row) {
@@ -196,16 +222,7 @@ void Gas::step(double time, double dt) {
   gas.latest_time = time;
   gas.survey_own_state();
   if (dt * gas.scheme->crossing_rate() > unstable_courant_number) gas.refuse_step(time, dt);
-  gas.surveyed = false;
-  gas.stepper.step(
-      [&](std::span<const double> stage, double stage_time, std::span<double> out) {
-        const bool first_stage = stage.data() == gas.state.data();
-        if (!gas.scheme->rates(stage, first_stage, stage_time, dt, out))
-          gas.report_breakdown(stage, stage_time);
-      },
-      gas.state, time, dt);
-  gas.latest_time = time + dt;
-  gas.survey_own_state();
+  gas.advance(time, dt, most_halvings);
 }
 
 Cell Gas::cell(int column, int row) const {

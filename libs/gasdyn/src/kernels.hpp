@@ -24,7 +24,7 @@ struct Stage {
 };
 
 struct Speeds {
-  /// The largest (|u| + c)/dx + (|v| + c)/dy, and the largest |u| + c.
+  /// The Courant number of a step of length 1, and the largest |u| + c.
   double crossing_rate = 0, signal = 0;
   /// Every density and pressure is positive and finite.
   bool valid = true;

@@ -63,8 +63,11 @@ Speeds primitives(const Stage& stage, const double* state, Work& work, int first
         signal = hn::Max(signal, hn::IfThenElseZero(real, hn::Sqrt(speed_squared) + c));
       }
 
-      const Vec rate = per_dx * (hn::Abs(u) + c) + per_dy * (hn::Abs(v) + c);
-      crossing = hn::Max(crossing, hn::IfThenElseZero(real, rate));
+      const Vec rate_x = per_dx * (hn::Abs(u) + c), rate_y = per_dy * (hn::Abs(v) + c);
+      const Vec rate = rate_x + rate_y;
+      // Waves along one axis are stable only to a lower Courant number than the sum may reach.
+      const Vec binding = hn::Max(rate, 1.25 * hn::Max(rate_x, rate_y));
+      crossing = hn::Max(crossing, hn::IfThenElseZero(real, binding));
       invalid = hn::Or(invalid,
                        hn::AndNot(hn::And(hn::And(rho > zero, p > zero), rate < infinity), real));
     }

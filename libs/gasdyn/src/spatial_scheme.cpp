@@ -108,15 +108,14 @@ bool SpatialScheme::survey(std::span<const double> state) {
   return found.speeds.valid;
 }
 
-bool SpatialScheme::rates(std::span<const double> state, bool surveyed, double time, double dt,
-                          std::span<double> out) {
+SpatialScheme::Outlook SpatialScheme::rates(std::span<const double> state, bool surveyed,
+                                            double time, double dt, std::span<double> out) {
   stage_.gravity = options_.gravity(time);
   stage_.dt = dt;
   const Findings found = sweep(state.data(), surveyed && blocks_ == 1, out.data());
-  if (found.speeds.valid && !found.safe && options_.scheme == Scheme::robust) {
-    keep_positive(state.data(), out.data());
-  }
-  return found.speeds.valid;
+  if (!found.speeds.valid) return Outlook::broken;
+  if (found.safe || options_.scheme == Scheme::paper) return Outlook::sound;
+  return keep_positive(state.data(), out.data()) ? Outlook::sound : Outlook::step_too_long;
 }
 
 SpatialScheme::Findings SpatialScheme::sweep(const double* state, bool loaded, double* out) {
@@ -141,13 +140,14 @@ SpatialScheme::Findings SpatialScheme::sweep(const double* state, bool loaded, d
 
 // RK3's stages are averages of forward Euler steps, so it is enough to keep those positive. Cells
 // that would lose too much take first-order fluxes, which may in turn trouble their neighbours.
-void SpatialScheme::keep_positive(const double* state, double* out) {
+bool SpatialScheme::keep_positive(const double* state, double* out) {
   if (!troubled_) troubled_.emplace(grid_);
   for (int row = 0; row < grid_.ny; ++row) std::fill_n(&(*troubled_)(0, row), grid_.columns(), 0.0);
   stage_.repairing = true;
-  while (mark_troubled(state, out) && !sweep(state, blocks_ == 1, out).safe) {
-  }
+  bool safe = false;
+  while (!safe && mark_troubled(state, out)) safe = sweep(state, blocks_ == 1, out).safe;
   stage_.repairing = false;
+  return safe;
 }
 
 // Returns whether it marked any cell that was not marked before.

@@ -25,10 +25,16 @@ class SpatialScheme {
   double crossing_rate() const { return crossing_rate_; }
   double stable_step() const { return stable_step_; }
 
+  enum class Outlook {
+    sound,
+    /// Even first-order fluxes would drain a cell over dt. Only the robust scheme tells.
+    step_too_long,
+    /// survey() would return false.
+    broken
+  };
   /// `surveyed` promises that `state` is what the last survey saw, with no call in between.
-  /// Returns what survey() would.
-  bool rates(std::span<const double> state, bool surveyed, double time, double dt,
-             std::span<double> out);
+  Outlook rates(std::span<const double> state, bool surveyed, double time, double dt,
+                std::span<double> out);
 
  private:
   struct Worker {
@@ -43,7 +49,7 @@ class SpatialScheme {
   /// Fills the worker's window with the rows [first, last) and `halo` more on each side.
   Speeds load(const double* state, Work& work, int first, int last, int halo) const;
   Findings sweep(const double* state, bool loaded, double* out);
-  void keep_positive(const double* state, double* out);
+  bool keep_positive(const double* state, double* out);
   bool mark_troubled(const double* state, const double* rates);
 
   Grid grid_;

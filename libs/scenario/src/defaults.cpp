@@ -26,7 +26,7 @@ constexpr double subgrid_nodes_per_cell = 3, paper_nodes_per_cell = 6;
 constexpr double subgrid_blob = 0.45, paper_blob = 0.5;
 /// Refinement: the longest gap in units of width/nodes, and the most nodes over those at time 0.
 constexpr double gap_growth = 1.5, node_growth = 32;
-constexpr double robust_cfl = 1.2, paper_cfl = 0.8;
+constexpr double robust_cfl = 1.5, paper_cfl = 0.8;
 constexpr double paper_rti_contact_viscosity = 50;
 constexpr double outputs = 50;
 
