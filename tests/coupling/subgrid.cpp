@@ -54,7 +54,7 @@ Multiscale build(const Problem& p) {
   sheet.kernel.blob_size = 0.45 * 2 * pi / p.nx;
   sheet.refinement = {0.5 / p.nx, 600};
   return {
-      {gasdyn::Gas(grid, {.gravity = gravity, .bottom = p.bottom, .top = top, .cfl = 1.2}, initial),
+      {gasdyn::Gas(grid, {.gravity = gravity, .bottom = p.bottom, .top = top, .cfl = 1.5}, initial),
        curve, sheet, below, above},
       make_subgrid()};
 }
@@ -143,6 +143,29 @@ BOOST_AUTO_TEST_CASE(steps_allocate_nothing_while_the_curve_does_not_grow) {
   advance(run, 4, 6);
   const long allocated = testing::allocations() - before;
   BOOST_TEST(allocated == 0);
+}
+
+BOOST_AUTO_TEST_CASE(two_nodes_that_meet_do_not_shorten_the_step) {
+  Multiscale run = build({});
+  advance(run, 0, 1);
+  const double usual = run.stable_step(1);
+  SavedState saved;
+  run.save(saved);
+  for (const char* name : {"curve.x", "curve.y"}) saved[name][11] = saved[name][10];
+  run.restore(saved);
+  BOOST_TEST(run.stable_step(1) > usual / 2);
+  BOOST_CHECK_NO_THROW(advance(run, 1, 1.5));
+}
+
+BOOST_AUTO_TEST_CASE(deep_mixing_keeps_a_long_step_and_a_curve_in_the_domain) {
+  Multiscale run = build({.atwood = 0.85,
+                          .shape = interface::random_shape(1, {1, 3, 3, 0.04}),
+                          .mirror = false,
+                          .frequency = 1.2});
+  advance(run, 0, 3.6);
+  const interface::Curve& curve = run.flow().curve;
+  BOOST_TEST(run.stable_step(3.6) > run.flow().gas.stable_step() / 2);
+  BOOST_TEST(std::abs(curve.x.front() + 0.5) <= 0.5);
 }
 
 bool reached_an_end(const Breakdown& fault) {

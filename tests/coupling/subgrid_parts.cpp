@@ -4,6 +4,7 @@
 
 #include "crossings.hpp"
 #include "subgrid/far_field.hpp"
+#include "subgrid/motion.hpp"
 #include "subgrid/near_field.hpp"
 #include "subgrid/remesh.hpp"
 #include "support/simd_targets.hpp"
@@ -116,6 +117,15 @@ BOOST_AUTO_TEST_CASE(remeshing_keeps_the_curve_and_its_circulation_under_the_cap
       }
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(limiting_the_strength_keeps_the_circulation) {
+  Front front = wavy_front(64, false);
+  front.circulation[7] = 100 * front.length(7);
+  const double before = total(front);
+  limit_strength(front, 3);
+  BOOST_TEST(front.circulation[7] < 6 * front.length(7));
+  BOOST_TEST(std::abs(total(front) - before) < 1e-13);
 }
 
 BOOST_AUTO_TEST_CASE(any_tangle_comes_out_simple_with_its_circulation) {

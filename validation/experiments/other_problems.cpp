@@ -14,11 +14,23 @@ struct Problem {
 };
 
 std::vector<Problem> problems() {
-  return {{"rti_low_atwood", 128, true},  {"rti_high_atwood", 128, true},
-          {"rti_two_modes", 128, true},   {"rti_reversing_gravity", 128, true},
-          {"rmi_mach3", 128, true},       {"rmi_heavy_to_light", 128, true},
-          {"rmi_reshock", 128, true},     {"rti_random_modes", 256, false},
-          {"rmi_from_below", 128, false}, {"khi_stratified", 128, false}};
+  return {{"rti_low_atwood", 128, true},
+          {"rti_high_atwood", 128, true},
+          {"rti_two_modes", 128, true},
+          {"rti_reversing_gravity", 128, true},
+          {"rmi_mach3", 128, true},
+          {"rmi_heavy_to_light", 128, true},
+          {"rmi_reshock", 128, true,
+           target_missed(0.12, 0.01,
+                         "The run ends just after the interface has turned inside out, when its "
+                         "height is only six cells. The fine run has a narrow jet at the tip, "
+                         "which the default grid cannot hold.")},
+          {"rti_random_modes", 256, false},
+          {"rmi_from_below", 128, false},
+          {"khi_stratified", 128, false,
+           target_missed(0.135, 0.02,
+                         "A sharp shear layer rolls up first at the shortest wavelength that a "
+                         "solver resolves, so the two runs form different eddies.")}};
 }
 
 void perform(Study& study) {

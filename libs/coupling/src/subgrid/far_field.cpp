@@ -1,5 +1,6 @@
 #include "subgrid/far_field.hpp"
 
+#include "end_parity.hpp"
 #include "stencil.hpp"
 
 namespace zflow::coupling {
@@ -7,10 +8,6 @@ namespace {
 
 using gasdyn::Field;
 using gasdyn::Parity;
-
-Parity normal_parity(gasdyn::Boundary end) {
-  return end == gasdyn::Boundary::wall ? Parity::odd : Parity::even;
-}
 
 void blend(const double* before, const double* middle, const double* after, double weight,
            int count, double* __restrict out) {

@@ -4,6 +4,19 @@
 
 namespace zflow::coupling {
 
+void limit_strength(Front& front, double strongest) {
+  double removed = 0;
+  for (int k = 0; k < front.segments(); ++k) {
+    const double most = strongest * front.length(k),
+                 kept = std::clamp(front.circulation[k], -most, most);
+    removed += front.circulation[k] - kept;
+    front.circulation[k] = kept;
+  }
+  // A mirrored front's other half loses just the opposite.
+  if (front.mirror) return;
+  for (double& circulation : front.circulation) circulation += removed / front.segments();
+}
+
 double Motion::momentum(const Front& front, int segment, double atwood) const {
   const int a = segment, b = segment + 1;
   return atwood * ((far_.x[a] + far_.x[b] + (near_.x[a] + near_.x[b])) * (front.x[b] - front.x[a]) +
@@ -30,7 +43,7 @@ void Motion::rates(const Front& front, const MotionSettings& settings, double ti
   lengths_.resize(nodes + 1);
   strengths_.resize(nodes + 1);
   for (int k = -1; k <= segments; ++k) {
-    lengths_[k + 1] = front.length(front.stored(k)) + 1e-12 * settings.core;
+    lengths_[k + 1] = std::max(front.length(front.stored(k)), settings.least_length);
     strengths_[k + 1] = front.circulation_at(k) / lengths_[k + 1];
   }
   double previous = 0;

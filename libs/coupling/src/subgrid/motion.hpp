@@ -15,7 +15,15 @@ struct MotionSettings {
   double core = 0, reach = 0;
   /// Times the sheet's strength, the diffusivity of that strength along the sheet.
   double mixing_length = 0;
+  /// A shorter segment counts as this long. Two nodes may all but meet where a crossing was undone,
+  /// and the circulation between them must not pass for an endless strength.
+  double least_length = 0;
 };
+
+/// Holds the front's strength to ±`strongest`, and spreads the circulation taken off evenly. A
+/// filament far thinner than a cell feels no drag in the sheet's equations, and would otherwise
+/// speed up without end.
+void limit_strength(Front& front, double strongest);
 
 /// The Birkhoff-Rott equations of a front whose velocity is the far field plus the near field.
 ///

@@ -60,6 +60,10 @@ void Remesher::tidy(Front& front, const interface::Refinement& refinement) {
   const double gap = total / segments;
   if (longest > gap / fresh_gap || shortest < gap * fresh_gap) redistribute(front, segments);
   untangle(front);
+  // Shear and reconnection both move node 0; keep it within half a period of the left side.
+  const double drift = front.period * std::round(front.x.front() / front.period + 0.5);
+  for (double& x : front.x) x -= drift;
+  front.close();
 }
 
 void Remesher::round_corners(Front& front) {

@@ -9,6 +9,7 @@
 #include "subgrid/motion.hpp"
 #include "subgrid/remesh.hpp"
 #include "subgrid/sharpen.hpp"
+#include "subgrid/surroundings.hpp"
 #include "zflow/core/errors.hpp"
 #include "zflow/coupling/strategies.hpp"
 
@@ -50,7 +51,8 @@ class Subgrid final : public Strategy {
     settings_ = {flow.sheet.atwood, flow.sheet.gravity, 0, reach * cell_size(grid),
                  mixing_length * cell_size(grid)};
     read_gas();
-    prepare_step(0);
+    survey_gas(0);
+    prepare_step();
   }
 
   double stable_step(Flow& flow, double /*time*/) override {
@@ -71,8 +73,10 @@ class Subgrid final : public Strategy {
     read_gas();
     motion_.step(front_, *far_field_, settings_, time, dt);
     remesher_.tidy(front_, flow.sheet.refinement);
+    survey_gas(time + dt);
+    limit_strength(front_, surroundings_.spread);
     front_.write(flow.curve);
-    prepare_step(time + dt);
+    prepare_step();
   }
 
   void save(SavedState& saved) const override {
@@ -84,7 +88,8 @@ class Subgrid final : public Strategy {
     front_.read_nodes(flow_->curve);
     front_.circulation = saved_array(saved, "subgrid.circulation", front_.x.size() - 1);
     read_gas();
-    prepare_step(saved_array(saved, "subgrid.time", 1)[0]);
+    survey_gas(saved_array(saved, "subgrid.time", 1)[0]);
+    prepare_step();
   }
 
  private:
@@ -109,51 +114,38 @@ class Subgrid final : public Strategy {
     throw Breakdown(time, front_.x[top], front_.y[top], fault.str(), advice.str());
   }
 
-  void prepare_step(double time) {
+  void survey_gas(double time) {
+    time_ = time;
+    // Nothing crosses more than a cell in one of the gas's steps.
+    surroundings_ = survey(*fields_, front_, most_gas_steps, settings_.gravity(time));
+  }
+
+  void prepare_step() {
     // The core is δ as a length, widened by a diffuse interface, and never less than a segment.
     double length = 0;
     for (int k = 0; k < front_.segments(); ++k) length += front_.length(k);
     const double blob =
         flow_->sheet.kernel.blob_size * front_.period / (std::sqrt(2) * std::numbers::pi);
     settings_.core = std::max(std::hypot(blob, flow_->thickness), length / front_.segments());
-    time_ = time;
-    limit_ = sheet_limit(time);
-  }
+    settings_.least_length = length / front_.segments() / 2;
 
-  /// The longest step that follows both the gas around the sheet and the sheet's own swirl.
-  double sheet_limit(double time) const {
-    const gasdyn::Grid& grid = flow_->gas.grid();
-    const gasdyn::Fields& gas = *fields_;
-    const double cell = cell_size(grid), gravity = settings_.gravity(time);
-    const double per_dx = 1 / grid.dx(), per_dy = 1 / grid.dy();
-    const auto [lowest, highest] = std::ranges::minmax(front_.y);
-    const auto row_at = [&](double y, double offset) {
-      return static_cast<int>(std::clamp((y - grid.bottom) * per_dy + offset, 1.0, 1.0 * grid.ny));
-    };
-    // Nothing crosses more than a cell in one of the gas's steps.
-    double speed = 0, acceleration = std::abs(settings_.atwood * gravity), strength = 0;
-    for (int row = row_at(lowest, -most_gas_steps); row < row_at(highest, most_gas_steps); ++row) {
-      for (int i = 0; i < grid.columns(); ++i) {
-        const double volume = 2 / (gas.density(i, row) + gas.density(i, row - 1));
-        const double push =
-            (gas.pressure(i, row) - gas.pressure(i, row - 1)) * per_dy * volume + gravity;
-        const double side =
-            (gas.pressure(i + 1, row) - gas.pressure(i - 1, row)) * per_dx * volume / 2;
-        speed =
-            std::max(speed, std::abs(gas.velocity_x(i, row)) + std::abs(gas.velocity_y(i, row)));
-        acceleration = std::max(acceleration, std::abs(push) + std::abs(side));
-      }
-    }
+    double strength = 0;
     for (int k = 0; k < front_.segments(); ++k) {
-      strength = std::max(strength, std::abs(front_.circulation[k]) / front_.length(k));
+      const double gap = std::max(front_.length(k), settings_.least_length);
+      strength = std::max(strength, std::abs(front_.circulation[k]) / gap);
     }
-    return 1 / std::max({speed / cell, std::sqrt(acceleration / (longest_kick * cell)),
-                         strength / (longest_slip * settings_.core)});
+    const double cell = cell_size(flow_->gas.grid());
+    const double acceleration =
+        std::max(surroundings_.acceleration, std::abs(settings_.atwood * settings_.gravity(time_)));
+    limit_ =
+        1 / std::max({surroundings_.speed / cell, std::sqrt(acceleration / (longest_kick * cell)),
+                      strength / (longest_slip * settings_.core)});
   }
 
   Flow* flow_ = nullptr;
   Front front_;
   MotionSettings settings_;
+  Surroundings surroundings_;
   /// The present time, and the longest step from it.
   double time_ = 0, limit_ = 0;
   std::optional<gasdyn::Fields> fields_;
