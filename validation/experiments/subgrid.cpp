@@ -8,7 +8,7 @@ namespace {
 std::optional<Shortfall> known_miss(const std::string& problem, int resolution) {
   if (problem != "rti_liska_wendroff" || resolution < 4) return std::nullopt;
   return target_missed(
-      0.06, 0.01,
+      0.054, 0.01,
       "The sharp interface is unstable at every wavelength. In the reference, eddies "
       "seeded by the grid's steps break up the vortices and slow the tips after t = 6. "
       "The sheet stays smooth, and its vortices keep driving the tips.");

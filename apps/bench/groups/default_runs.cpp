@@ -30,11 +30,20 @@ Figures measure() {
                        "Athena++ VL2, PLM (recorded)", athena_seconds(problem, error),
                        Ratio::speed_up, at_least(10)});
   }
+  // The validation compares the two errors at this ratio of work.
+  for (const validation::ReferenceProblem& problem : validation::reference_problems) {
+    const auto coupled = validation::on_defaults(study, problem.name);
+    const auto alone = validation::euler_on_grid_of(coupled);
+    const auto seconds =
+        best_seconds({[&] { validation::run(coupled); }, [&] { validation::run(alone); }});
+    figures.push_back({std::string(problem.name) + ", the sheet's cost", "s", seconds[0],
+                       "euler on the same grid", seconds[1], Ratio::multiple, at_most(1.6)});
+  }
   return figures;
 }
 
 }  // namespace
 
-Benchmark default_runs() { return {"a run on the defaults, beside a peer as accurate", measure}; }
+Benchmark default_runs() { return {"runs on the defaults", measure}; }
 
 }  // namespace zflow::bench

@@ -20,6 +20,8 @@ namespace {
 // own blur and the smoothing take out.
 constexpr double grid_variance = 0.9, smoothing_variance = 0.5, reach = 3.8;
 constexpr double mixing_length = 0.1;
+/// The bound on the sheet's strength. The grid blurs a jump in velocity, so it is more than 1.
+constexpr double strongest_over_spread = 1.5;
 /// The share of the gap to the front's mixture that is closed for each cell of travel. It fades for
 /// a layer taller than `resolved_height` or thicker than `resolved_thickness`, which the grid
 /// follows by itself.
@@ -74,7 +76,7 @@ class Subgrid final : public Strategy {
     motion_.step(front_, *far_field_, settings_, time, dt);
     remesher_.tidy(front_, flow.sheet.refinement);
     survey_gas(time + dt);
-    limit_strength(front_, surroundings_.spread);
+    limit_strength(front_, strongest_over_spread * surroundings_.spread);
     front_.write(flow.curve);
     prepare_step();
   }

@@ -9,7 +9,7 @@ namespace zflow::coupling {
 struct Surroundings {
   /// The largest |u| + |v|, and the largest acceleration by pressure and gravity.
   double speed = 0, acceleration = 0;
-  /// The range of u plus the range of v: no jump in velocity that the grid holds is larger.
+  /// The range of u plus the range of v.
   double spread = 0;
 };
 
