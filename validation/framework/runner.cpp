@@ -33,7 +33,9 @@ Outcome find_out(const Experiment& experiment, const Setup& setup) {
   return outcome;
 }
 
-// Never returns or throws into the caller's code, which belongs to the parent.
+// Never returns or throws into the caller's code, which belongs to the parent. An exception that
+// gets this far ends the child, and is reported as a crash.
+// NOLINTNEXTLINE(bugprone-exception-escape)
 [[noreturn]] void be_child(const Experiment& experiment, const Setup& setup, int pipe) noexcept {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   const std::string bytes = pack_findings(find_out(experiment, setup));
