@@ -1,6 +1,7 @@
 // The sheet's promises, apart from accuracy.
 #include "helpers.hpp"
 #include "support/allocations.hpp"
+#include "zflow/core/machine.hpp"
 
 BOOST_AUTO_TEST_SUITE(sheet)
 using namespace sheet_tests;
@@ -40,6 +41,19 @@ BOOST_AUTO_TEST_CASE(a_restored_sheet_continues_with_the_same_bytes) {
     run(resumed, 2.5, 3.5);
     BOOST_TEST(largest_difference(unbroken.curve(), resumed.curve()) == 0);
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_long_sheet_steps_smoothly_with_the_same_bytes_on_any_threads) {
+  SheetOptions options = options_for(0.3, 0.2);
+  options.refinement = {1, 40000};
+  const int threads = zflow::thread_count();
+  zflow::set_thread_count(3);
+  const Curve shared = after_steps(cosine(40000, 0.1), options, 0.01, 1);
+  zflow::set_thread_count(1);
+  BOOST_TEST(largest_difference(shared, after_steps(cosine(40000, 0.1), options, 0.01, 1)) == 0);
+  zflow::set_thread_count(threads);
+  const Curve few = interpolated(after_steps(cosine(200, 0.1), options, 0.01, 1), 40000);
+  BOOST_TEST(largest_difference(shared, few) < 1e-8);
 }
 
 BOOST_AUTO_TEST_CASE(a_step_allocates_nothing) {

@@ -31,12 +31,14 @@ void ClusterTree::enclose(Cluster& cluster) const {
   cluster.y = {(bottom + top) / 2, (top - bottom) / 2};
 }
 
-void ClusterTree::add_root(const Vortices& vortices, std::size_t begin) {
-  for (std::size_t k = 0; k < vortices.size(); ++k) {
-    members_[begin + k] = {vortices.x[k], vortices.y[k], vortices.circulation[k], k};
-  }
+void ClusterTree::add_root(const Vortices& vortices, std::size_t first) {
+  for_each_run(vortices.size(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t k = begin; k < end; ++k) {
+      members_[first + k] = {vortices.x[k], vortices.y[k], vortices.circulation[k], k};
+    }
+  });
   Cluster root;
-  root.members = {begin, begin + vortices.size()};
+  root.members = {first, first + vortices.size()};
   root.root = clusters_.size();
   enclose(root);
   clusters_.push_back(root);

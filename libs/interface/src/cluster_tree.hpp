@@ -43,7 +43,7 @@ class ClusterTree {
   std::size_t roots() const { return roots_; }
 
  private:
-  void add_root(const Vortices& vortices, std::size_t begin);
+  void add_root(const Vortices& vortices, std::size_t first);
   void enclose(Cluster& cluster) const;
   void split(std::size_t index);
 

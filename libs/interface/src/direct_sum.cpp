@@ -9,11 +9,13 @@ namespace {
 constexpr std::size_t tile_size = 256;
 constexpr std::size_t pairs_worth_threads = 1'000'000;
 
-std::size_t tile_count(Block block) { return (block.size() + tile_size - 1) / tile_size; }
+std::size_t tile_count(Block block, std::size_t size = tile_size) {
+  return (block.size() + size - 1) / size;
+}
 
-Block tile(Block block, std::size_t index) {
-  const std::size_t begin = block.begin + index * tile_size;
-  return {begin, std::min(block.end, begin + tile_size)};
+Block tile(Block block, std::size_t index, std::size_t size = tile_size) {
+  const std::size_t begin = block.begin + index * size;
+  return {begin, std::min(block.end, begin + size)};
 }
 
 }  // namespace
@@ -70,9 +72,11 @@ void DirectSum::at(const PairLaw& law, const Vortices& sources, Vortices& target
   const Block columns = load(law, sources, 0);
   const Block rows = load(law, targets, columns.end);
   const bool threaded = sources.size() * targets.size() > pairs_worth_threads;
-  for_each_index(tile_count(rows), threaded, [&](std::size_t i) {
+  // A few targets are shared among the threads too.
+  const std::size_t height = rows.size() > tile_size ? tile_size : particle_alignment;
+  for_each_index(tile_count(rows, height), threaded, [&](std::size_t i) {
     for (std::size_t j = 0; j < tile_count(columns); ++j) {
-      interact(law, particles_, tile(rows, i), tile(columns, j), Pairing::one_way);
+      interact(law, particles_, tile(rows, i, height), tile(columns, j), Pairing::one_way);
     }
   });
   std::copy_n(particles_[Particles::u] + rows.begin, targets.size(), targets.u.begin());

@@ -8,7 +8,7 @@
 #include "blob.hpp"
 #include "checks.hpp"
 #include "geometry.hpp"
-#include "scratch.hpp"
+#include "threads.hpp"
 
 namespace zflow::interface {
 namespace {
@@ -64,11 +64,13 @@ void Equations::differentiate(std::span<const double> values, double spacing,
   std::ranges::copy(values, wrapped_.begin() + reach);
   std::ranges::copy(values.first(reach), wrapped_.end() - reach);
   const double scale = 1 / (840 * spacing);
-  for (std::size_t k = 0; k < values.size(); ++k) {
-    const double* f = &wrapped_[k + reach];
-    result[k] = scale * (672 * (f[1] - f[-1]) - 168 * (f[2] - f[-2]) + 32 * (f[3] - f[-3]) -
-                         3 * (f[4] - f[-4]));
-  }
+  for_each_run(values.size(), [&](std::size_t begin, std::size_t end) {
+    for (std::size_t k = begin; k < end; ++k) {
+      const double* f = &wrapped_[k + reach];
+      result[k] = scale * (672 * (f[1] - f[-1]) - 168 * (f[2] - f[-2]) + 32 * (f[3] - f[-3]) -
+                           3 * (f[4] - f[-4]));
+    }
+  });
 }
 
 void Equations::measure(const Curve& curve) {
@@ -81,16 +83,18 @@ void Equations::measure(const Curve& curve) {
   }
   differentiate(work_, spacing, tangent_x_);
   differentiate(curve.y, spacing, tangent_y_);
-  double behind = gap_after(curve, size - 1);
-  for (std::size_t k = 0; k < size; ++k) {
-    tangent_x_[k] += slope;
-    // In a spiral with too few nodes aliasing can take z_α through zero. The floor, half the mean
-    // squared chord, is far below |z_α|² wherever the curve is resolved.
-    const double ahead = gap_after(curve, k);
-    stretch_squared_[k] = std::max(tangent_x_[k] * tangent_x_[k] + tangent_y_[k] * tangent_y_[k],
-                                   (behind * behind + ahead * ahead) / (4 * spacing * spacing));
-    behind = ahead;
-  }
+  for_each_run(size, [&](std::size_t begin, std::size_t end) {
+    double behind = gap_after(curve, begin + size - 1);
+    for (std::size_t k = begin; k < end; ++k) {
+      tangent_x_[k] += slope;
+      // In a spiral with too few nodes aliasing can take z_α through zero. The floor, half the mean
+      // squared chord, is far below |z_α|² wherever the curve is resolved.
+      const double ahead = gap_after(curve, k);
+      stretch_squared_[k] = std::max(tangent_x_[k] * tangent_x_[k] + tangent_y_[k] * tangent_y_[k],
+                                     (behind * behind + ahead * ahead) / (4 * spacing * spacing));
+      behind = ahead;
+    }
+  });
 }
 
 // A blob narrower than the gaps leaves point vortices, whose noise feeds on itself.
@@ -167,12 +171,14 @@ void Equations::upwind_transport(const Curve& curve) {
     const double speed = std::abs(atwood) * std::max(std::abs(left), std::abs(right)) / 2;
     return atwood * (left * left + right * right) / 8 + speed * (right - left) / 2;
   };
-  double behind = flux_after(size - 1);
-  for (std::size_t k = 0; k < size; ++k) {
-    const double ahead = flux_after(k);
-    transport_[k] = (ahead - behind) / spacing;
-    behind = ahead;
-  }
+  for_each_run(size, [&](std::size_t begin, std::size_t end) {
+    double behind = flux_after(wrap(begin + size - 1));
+    for (std::size_t k = begin; k < end; ++k) {
+      const double ahead = flux_after(k);
+      transport_[k] = (ahead - behind) / spacing;
+      behind = ahead;
+    }
+  });
 }
 
 // On redistributed nodes μ is a diffusivity along the arc, or it would grow as the sheet does.

@@ -25,6 +25,15 @@ void for_each_index(std::size_t count, bool threaded, const Work& work) {
   }
 }
 
+/// Calls work(begin, end) on runs that cover 0 to `size`. For light work, so only a very long range
+/// is shared among threads.
+template <class Work>
+void for_each_run(std::size_t size, const Work& work) {
+  constexpr std::size_t run = 4096;
+  for_each_index((size + run - 1) / run, size >= 8 * run,
+                 [&](std::size_t i) { work(i * run, std::min(size, (i + 1) * run)); });
+}
+
 /// Counts the finished turns at each of several blocks, so that a call of for_each_index() can wait
 /// for just the earlier calls that it depends on. That fixes the order of additions without
 /// barriers, each of which costs a time slice on a busy machine.

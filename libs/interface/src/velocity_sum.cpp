@@ -81,10 +81,12 @@ struct VelocitySum::Impl {
   void load_sources(const Curve& curve, const Frame& frame) {
     const double weight = curve.spacing() / (curve.closed() ? two_pi : 2 * curve.period);
     sources.resize(curve.size());
-    for (std::size_t k = 0; k < curve.size(); ++k) {
-      frame.place(curve.x[k], curve.y[k], sources, k);
-      sources.circulation[k] = weight * curve.vorticity[k];
-    }
+    for_each_run(curve.size(), [&](std::size_t begin, std::size_t end) {
+      for (std::size_t k = begin; k < end; ++k) {
+        frame.place(curve.x[k], curve.y[k], sources, k);
+        sources.circulation[k] = weight * curve.vorticity[k];
+      }
+    });
   }
 
   void among_nodes(const Curve& curve, const Frame& frame, std::span<double> u,
