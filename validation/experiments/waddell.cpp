@@ -81,6 +81,7 @@ void compare_kernels(Study& study, const std::string& title,
   const std::array<std::string, 4> names{"Bubble tip", "Spike tip", "Spiral centre",
                                          "Spiral radius"};
   std::vector<output::Plot> plots;
+  plots.reserve(names.size());
   for (const auto& name : names)
     plots.push_back({.title = name, .x = {"Krasny's δ, or its equivalent"}, .y = {"m"}});
   std::array<std::vector<double>, 4> limits;
