@@ -5,6 +5,7 @@
 #include <optional>
 #include <sstream>
 
+#include "checks.hpp"
 #include "spatial_scheme.hpp"
 #include "zflow/core/errors.hpp"
 #include "zflow/core/rk3.hpp"
@@ -12,40 +13,8 @@
 namespace zflow::gasdyn {
 namespace {
 
-// Past this Courant number sound waves grow on any grid.
-constexpr double unstable_courant_number = 1.8;
 // How often a step that would drain a cell is split in two before it is taken anyway.
 constexpr int most_halvings = 5;
-
-void require(bool holds, const char* what) {
-  if (!holds) throw InputError(what);
-}
-
-bool positive(double value) { return value > 0 && std::isfinite(value); }
-
-const Grid& checked(const Grid& grid, const GasOptions& options) {
-  require(positive(grid.width), "the grid's width must be positive");
-  require(positive(grid.top - grid.bottom), "the grid's top must be above its bottom");
-  require(grid.nx >= 1 && grid.ny >= Field::margin, "the grid needs at least 1 x 3 cells");
-  require(!grid.mirror || grid.nx % 2 == 0, "a mirrored grid needs an even nx");
-  require(positive(options.gamma - 1), "gamma must be greater than 1");
-  require(positive(options.cfl) && options.cfl < unstable_courant_number,
-          "the Courant number must be between 0 and 1.8");
-  require(options.contact_viscosity >= 0 && options.shock_viscosity >= 0 &&
-              std::isfinite(options.contact_viscosity + options.shock_viscosity),
-          "an artificial viscosity must be finite and not negative");
-  require(options.gravity && std::isfinite(options.gravity(0)), "gravity must be finite");
-  return grid;
-}
-
-/// What is wrong with a cell, if anything.
-const char* fault_of(const Cell& cell) {
-  if (!positive(cell.density)) return "the density is not a positive number";
-  if (!std::isfinite(cell.velocity_x + cell.velocity_y)) return "the velocity is not finite";
-  if (!positive(cell.pressure)) return "the pressure is not a positive number";
-  if (!std::isfinite(cell.fraction)) return "the fluid fraction is not finite";
-  return nullptr;
-}
 
 }  // namespace
 
@@ -195,11 +164,7 @@ Gas::Gas(const Grid& grid, GasOptions options,
       gas.put(padding, row, Cell{});
     }
   }
-  // WENO's weights hold eighth powers.
-  for (const double scale : {densest, highest_pressure, highest_pressure / densest}) {
-    require(scale > 1e-30 && scale < 1e30,
-            "densities, pressures and their ratio must be between 1e-30 and 1e30: use other units");
-  }
+  check_scales(densest, highest_pressure);
   gas.scheme.emplace(grid, gas.options, gas.layout, gas.state, densest,
                      std::sqrt(highest_pressure / densest));
 }
