@@ -21,7 +21,7 @@ using interface::Curve;
 // The sheet's step has collapsed at this share of the gas's, scaled by the cells for each node.
 constexpr double collapsed_share = 1e-2;
 // Multiples of the gas's automatic step, which is cautious.
-constexpr double safe_excess = 1.5, hopeless_excess = 3;
+constexpr double safe_excess = 2, hopeless_excess = 3;
 // A gas that asks for more pieces of a step than this is already running away.
 constexpr double most_pieces = 100;
 
