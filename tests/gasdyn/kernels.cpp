@@ -86,6 +86,20 @@ BOOST_AUTO_TEST_CASE(whole_steps_agree_on_every_target) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_shortcut_for_smooth_stencils_changes_next_to_nothing) {
+  for (const Scheme scheme : both_schemes) {
+    // Two periods side by side are wide enough for the shortcut, and one is not.
+    Gas one({1, 0, 1, 40, 64}, options_for(scheme), blast_over_ripple);
+    Gas two({2, 0, 1, 80, 64}, options_for(scheme), blast_over_ripple);
+    for (Gas* gas : {&one, &two}) {
+      for (int n = 0; n < 100; ++n) gas->step(0.002 * n, 0.002);
+    }
+    const double change = mean_of(
+        one, [&](const Cell& c, int i, int j) { return difference(c, two.cell(i + 20, j)); });
+    BOOST_TEST((change > 0 && change < 1e-4), change);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(any_thread_count_gives_the_same_bytes) {
   const int usual = zflow::thread_count();
   for (const Scheme scheme : both_schemes) {

@@ -1,3 +1,5 @@
+#include <thread>
+
 #include "benchmark.hpp"
 #include "groups/gases.hpp"
 #include "measure.hpp"
@@ -42,12 +44,25 @@ void add_threads(int nx, Scheme scheme, double target, Figures& figures) {
                      at_least(1)});
 }
 
+// What two cores give when nothing is shared: the most that any threading can reach here.
+void add_machine_limit(Figures& figures) {
+  SteppedGas first(256, 512, Scheme::robust), second(256, 512, Scheme::robust);
+  const Work together = [&] {
+    const std::jthread other(on_threads(1, std::ref(second)));
+    first();
+  };
+  const auto seconds = best_seconds({together, std::ref(first)}, 25);
+  figures.push_back({"two separate gases at once, 256 x 512", "ms a step", 1e3 * seconds[0] / 2,
+                     "one alone", 1e3 * seconds[1]});
+}
+
 Figures measure() {
   Figures figures;
   add_growth("robust scheme", Scheme::robust, figures);
   add_growth("C-method", Scheme::paper, figures);
   add_threads(256, Scheme::robust, 1.7, figures);
   add_threads(256, Scheme::paper, 1.7, figures);
+  add_machine_limit(figures);
   // "Never slower", to within the noise of the timing; the first is just large enough for threads.
   add_threads(40, Scheme::robust, 0.97, figures);
   add_threads(16, Scheme::robust, 0.97, figures);

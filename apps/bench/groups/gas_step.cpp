@@ -6,8 +6,8 @@
 namespace zflow::bench {
 namespace {
 
-/// Floating-point operations in a cell's step away from the interface, to about 10%.
-constexpr double c_method_flops = 2500, robust_flops = 1900;
+/// Floating-point operations in a cell's step where the flow is smooth, to about 10%.
+constexpr double c_method_flops = 1700, robust_flops = 1400;
 
 Figures measure() {
   SteppedGas paper(128, 256, gasdyn::Scheme::paper), robust(128, 256, gasdyn::Scheme::robust);

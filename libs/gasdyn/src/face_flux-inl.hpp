@@ -21,8 +21,9 @@ struct Faces {
         enthalpy_ratio(stage.gamma / (stage.gamma - 1)),
         per_spacing(1 / (axis == 0 ? stage.dx : stage.dy)),
         per_side_spacing(1 / (axis == 0 ? stage.dy : stage.dx)),
-        density2(stage.density_scale * stage.density_scale),
-        speed2(stage.speed_scale * stage.speed_scale) {
+        density_scale(stage.density_scale),
+        speed_scale(stage.speed_scale),
+        mostly_smooth(stage.mostly_smooth) {
     for (int quantity = 0; quantity < quantity_count; ++quantity) {
       offset[quantity] = work.offset(quantity);
     }
@@ -38,7 +39,8 @@ struct Faces {
   std::array<std::ptrdiff_t, quantity_count> offset{};
   /// Times a density, the pressure that half a cell's weight adds.
   double half_weight;
-  double enthalpy_ratio, per_spacing, per_side_spacing, density2, speed2;
+  double enthalpy_ratio, per_spacing, per_side_spacing, density_scale, speed_scale;
+  bool mostly_smooth;
 };
 
 /// The cells −2, −1 | 0, 1 around one vector of faces.
@@ -60,18 +62,12 @@ struct Stencil {
     return rise(pressure, k) + faces.half_weight * mass_at(k);
   }
   template <Weights weights>
-  HWY_INLINE Vec upwind(int quantity, Mask forward, double scale_squared) const {
-    return weno<weights>(address(quantity), faces.step, forward, all(1e-12 * scale_squared));
-  }
-  /// Most of the gas is all one fluid, and needs no reconstruction.
-  template <Weights weights>
-  HWY_INLINE Vec upwind_fraction(Mask forward) const {
-    const Vec nearest = hn::IfThenElse(forward, (*this)(fraction, -1), (*this)(fraction, 0));
-    const Mask flat =
-        hn::Abs(rise(fraction)) + hn::Abs((*this)(fraction, 1) - (*this)(fraction, -2)) <
-        all(1e-12);
-    if (hn::AllTrue(Tag(), flat)) return nearest;
-    return hn::IfThenElse(flat, nearest, upwind<weights>(fraction, forward, 1));
+  HWY_INLINE Vec upwind(int quantity, Mask forward, double scale) const {
+    // On any grid, most of the gas is all one fluid.
+    if (faces.mostly_smooth || quantity == fraction) {
+      return weno_if_rough<weights>(address(quantity), faces.step, forward, scale);
+    }
+    return weno<weights>(address(quantity), faces.step, forward, scale);
   }
 };
 
@@ -86,18 +82,18 @@ HWY_INLINE Flux paper_flux(const Stencil& s) {
   const Vec speed =
       7.0 / 12 * s.sum(velocity_x) - 1.0 / 12 * (s(velocity_x, -2) + s(velocity_x, 1));
   const Mask forward = speed > all(0);
-  const auto carry = [&](int quantity, double scale_squared) {
-    return speed * s.upwind<Weights::jiang_shu>(quantity, forward, scale_squared);
+  const auto carry = [&](int quantity, double scale) {
+    return speed * s.upwind<Weights::jiang_shu>(quantity, forward, scale);
   };
-  const double momentum2 = f.density2 * f.speed2;
-  const Vec mass_flux = carry(density, f.density2), imbalance = s.imbalance(0);
+  const double momentum_scale = f.density_scale * f.speed_scale;
+  const Vec mass_flux = carry(density, f.density_scale), imbalance = s.imbalance(0);
   // Differenced, this is the fourth-order central pressure gradient.
   const Vec excess = 0.5 * imbalance - 1.0 / 12 * (s.imbalance(1) - s.imbalance(-1));
   return {mass_flux,
-          carry(carried_x, momentum2) + excess,
-          carry(carried_y, momentum2),
-          carry(enthalpy, momentum2 * f.speed2),
-          mass_flux * s.upwind_fraction<Weights::jiang_shu>(forward),
+          carry(carried_x, momentum_scale) + excess,
+          carry(carried_y, momentum_scale),
+          carry(enthalpy, momentum_scale * f.speed_scale),
+          mass_flux * s.upwind<Weights::jiang_shu>(fraction, forward, 1),
           imbalance};
 }
 
@@ -163,16 +159,16 @@ HWY_INLINE Flux robust_flux(const Stencil& s) {
   const Faces& f = s.faces;
   const Acoustics face = acoustics(s);
   const Mask forward = face.speed > all(0);
-  const Vec mass_flux = face.speed * s.upwind<Weights::z>(density, forward, f.density2);
-  const Vec u = s.upwind<Weights::z>(velocity_x, forward, f.speed2);
-  const Vec v = s.upwind<Weights::z>(velocity_y, forward, f.speed2);
+  const Vec mass_flux = face.speed * s.upwind<Weights::z>(density, forward, f.density_scale);
+  const Vec u = s.upwind<Weights::z>(velocity_x, forward, f.speed_scale);
+  const Vec v = s.upwind<Weights::z>(velocity_y, forward, f.speed_scale);
   const Vec p = s(pressure, -1) - f.half_weight * s(density, -1) + face.excess;
   Flux flux{mass_flux,
             mass_flux * u + face.excess,
             mass_flux * v,
             face.speed * (p + (f.enthalpy_ratio - 1) * face.upwind_pressure) +
                 0.5 * mass_flux * (u * u + v * v),
-            mass_flux * s.upwind_fraction<Weights::z>(forward),
+            mass_flux * s.upwind<Weights::z>(fraction, forward, 1),
             face.imbalance};
   tie_shock_columns(s, flux);
   return flux;

@@ -67,6 +67,7 @@ HWY_INLINE bool difference_row(const Stage& stage, const Work& work, int row, Fl
   const double least_energy = least_kept_share / (stage.gamma - 1), gravity = stage.gravity;
   Mask unsafe = all(0) < all(0);
   for (int i = 0; i < layout.stride; i += lanes) {
+    if (row + 2 < layout.rows) prefetch_share(rates + layout.at(0, row + 2), i, layout.unknowns());
     const Flux west = sides.get(i), east = sides.get(i + 1);
     const Flux south = below.get(i), north = above.get(i);
     const Mask real = real_cells(i, layout.columns);

@@ -15,6 +15,8 @@ struct Stage {
   Scheme scheme;
   /// Typical sizes, so that WENO's weights do not depend on the units.
   double density_scale = 1, speed_scale = 1;
+  /// On a fine grid most stencils are smooth, and it pays to look for them.
+  bool mostly_smooth = false;
   const AddedFlow* flow = nullptr;
   double gravity = 0, dt = 0;
   /// The C-method's S, β̃ and β̃_s.
@@ -26,13 +28,10 @@ struct Stage {
 struct Speeds {
   /// The Courant number of a step of length 1, and the largest |u| + c.
   double crossing_rate = 0, signal = 0;
-  /// Every density and pressure is positive and finite.
-  bool valid = true;
 
   void merge(const Speeds& other) {
     crossing_rate = std::max(crossing_rate, other.crossing_rate);
     signal = std::max(signal, other.signal);
-    valid = valid && other.valid;
   }
 };
 
@@ -54,8 +53,10 @@ constexpr double least_kept_share = 0.05;
 /// The doubles in the widest vector that the kernels use on this machine.
 int widest_lanes();
 
-/// Fills the work arrays from the state, without the margins.
-Speeds load_primitives(const Stage& stage, const double* state, Work& work, int first, int last);
+/// Fills the work arrays from the state, without the margins. Returns whether every density and
+/// pressure is positive and finite.
+bool load_primitives(const Stage& stage, const double* state, Work& work, int first, int last);
+Speeds fastest_speeds(const Stage& stage, const Work& work, int first, int last);
 
 /// The doubles of scratch space that one call of conserved_rates() needs.
 std::size_t flux_scratch_size(const Layout& layout);

@@ -6,6 +6,7 @@
 #define ZFLOW_GASDYN_LANES_INL
 #endif
 
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
@@ -23,6 +24,12 @@ HWY_INLINE void store(Vec value, double* to) { hn::StoreU(value, Tag(), to); }
 HWY_INLINE Vec operator*(double factor, Vec value) { return all(factor) * value; }
 HWY_INLINE Vec square(Vec value) { return value * value; }
 HWY_INLINE double largest(Vec value) { return hn::GetLane(hn::MaxOfLanes(Tag(), value)); }
+
+/// Asks for the share of a coming row that matches the vector at `column`. A row's quantities are
+/// read as many short streams, which the processor's own prefetching does not follow.
+HWY_INLINE void prefetch_share(const double* row, int column, int quantities) {
+  for (int k = 0; k < quantities * lanes; k += 8) hwy::Prefetch(row + column * quantities + k);
+}
 
 /// The lanes of the vector at `column` that are cells rather than padding.
 HWY_INLINE Mask real_cells(int column, int columns) {

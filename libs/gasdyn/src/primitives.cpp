@@ -12,67 +12,90 @@
 HWY_BEFORE_NAMESPACE();
 namespace zflow::gasdyn::HWY_NAMESPACE {
 
-Speeds primitives(const Stage& stage, const double* state, Work& work, int first, int last) {
+/// Returns whether every density and pressure in the row is positive and finite.
+HWY_INLINE bool convert_row(const Stage& stage, const double* state, Work& work, int row) {
   const Layout layout = stage.layout;
   const AddedFlow* flow = stage.flow;
   const bool paper = stage.scheme == Scheme::paper;
-  const double gamma = stage.gamma, per_dx = 1 / stage.dx, per_dy = 1 / stage.dy;
+  const double gamma = stage.gamma;
+  const double* cells = state + layout.at(0, row);
+  // The first quantities are always stored, one after another.
+  double* const first = work.row(density, row);
+  const std::ptrdiff_t pitch = work.offset(velocity_x);
   const Vec zero = all(0), infinity = all(std::numeric_limits<double>::infinity());
-  Vec crossing = zero, signal = zero;
   Mask invalid = zero < zero;
+  for (int i = 0; i < layout.columns; i += lanes) {
+    if (row + 2 < layout.rows) prefetch_share(state + layout.at(0, row + 2), i, layout.unknowns());
+    const auto unknown = [&](int which) { return load(cells + which * layout.stride + i); };
+    const auto put = [&](int quantity, Vec value) { store(value, first + quantity * pitch + i); };
+    const Mask real = real_cells(i, layout.columns);
 
+    const Vec rho = unknown(mass), volume = all(1) / rho, total = unknown(energy);
+    Vec mx = unknown(momentum_x), my = unknown(momentum_y), carried_mx = mx, carried_my = my;
+    if (flow != nullptr) {
+      store(mx * volume, work.row(own_x, row) + i);
+      store(my * volume, work.row(own_y, row) + i);
+      mx = mx + rho * hn::IfThenElseZero(real, load(&flow->velocity_x(i, row)));
+      my = my + rho * hn::IfThenElseZero(real, load(&flow->velocity_y(i, row)));
+      if (flow->carries_momentum) {
+        carried_mx = mx;
+        carried_my = my;
+      }
+    }
+    const Vec u = mx * volume, v = my * volume;
+    const Vec p = (gamma - 1) * (total - 0.5 * (mx * u + my * v));
+    put(density, rho);
+    put(velocity_x, u);
+    put(velocity_y, v);
+    put(pressure, p);
+    put(sound_speed, gamma * p * volume);
+    put(fraction, unknown(upper_mass) * volume);
+    if (paper) {
+      put(carried_x, carried_mx);
+      put(carried_y, carried_my);
+      put(enthalpy, total + p);
+    }
+    const Mask valid = hn::And(hn::And(rho > zero, p > zero), p + rho < infinity);
+    invalid = hn::Or(invalid, hn::AndNot(valid, real));
+  }
+  // A loop of its own, where the roots overlap one another.
+  for (double *c = first + sound_speed * pitch, *end = c + layout.columns; c < end; c += lanes) {
+    store(hn::Sqrt(load(c)), c);
+  }
+  for (int k = 0; k < layout.indicators(); ++k) {
+    const double* from = cells + (conserved_count + k) * layout.stride;
+    double* to = work.row(shock_indicator + 1 - layout.shock_indicators + k, row);
+    for (int i = 0; i < layout.columns; i += lanes) store(load(from + i), to + i);
+  }
+  return hn::AllFalse(Tag(), invalid);
+}
+
+bool primitives(const Stage& stage, const double* state, Work& work, int first, int last) {
+  bool valid = true;
+  for (int row = first; row < last; ++row) valid = convert_row(stage, state, work, row) && valid;
+  return valid;
+}
+
+Speeds fastest(const Stage& stage, const Work& work, int first, int last) {
+  const int columns = stage.layout.columns;
+  const bool needs_signal = stage.layout.indicators() > 0;
+  const double per_dx = 1 / stage.dx, per_dy = 1 / stage.dy;
+  Vec crossing = all(0), signal = all(0);
   for (int row = first; row < last; ++row) {
-    for (int i = 0; i < layout.columns; i += lanes) {
-      const double* cell = state + layout.at(0, row) + i;
-      const auto unknown = [&](int which) { return load(cell + which * layout.stride); };
-      const auto put = [&](int quantity, Vec value) { store(value, work.row(quantity, row) + i); };
-      const Mask real = real_cells(i, layout.columns);
-
-      const Vec rho = unknown(mass), volume = all(1) / rho;
-      Vec u = unknown(momentum_x) * volume, v = unknown(momentum_y) * volume;
-      Vec carried_u = u, carried_v = v;
-      if (flow != nullptr) {
-        put(own_x, u);
-        put(own_y, v);
-        u = u + hn::IfThenElseZero(real, load(&flow->velocity_x(i, row)));
-        v = v + hn::IfThenElseZero(real, load(&flow->velocity_y(i, row)));
-        if (flow->carries_momentum) {
-          carried_u = u;
-          carried_v = v;
-        }
-      }
-      const Vec speed_squared = u * u + v * v;
-      const Vec p = (gamma - 1) * (unknown(energy) - 0.5 * rho * speed_squared);
-      const Vec c = hn::Sqrt(gamma * p * volume);
-      put(density, rho);
-      put(velocity_x, u);
-      put(velocity_y, v);
-      put(pressure, p);
-      put(sound_speed, c);
-      put(fraction, unknown(upper_mass) * volume);
-      if (paper) {
-        put(carried_x, rho * carried_u);
-        put(carried_y, rho * carried_v);
-        put(enthalpy, unknown(energy) + p);
-      }
-      if (layout.indicators() > 0) {
-        const int first_indicator = shock_indicator + 1 - layout.shock_indicators;
-        for (int k = 0; k < layout.indicators(); ++k) {
-          put(first_indicator + k, unknown(conserved_count + k));
-        }
-        signal = hn::Max(signal, hn::IfThenElseZero(real, hn::Sqrt(speed_squared) + c));
-      }
-
+    const double *us = work.row(velocity_x, row), *vs = work.row(velocity_y, row),
+                 *cs = work.row(sound_speed, row);
+    for (int i = 0; i < columns; i += lanes) {
+      const Mask real = real_cells(i, columns);
+      const Vec u = load(us + i), v = load(vs + i), c = load(cs + i);
       const Vec rate_x = per_dx * (hn::Abs(u) + c), rate_y = per_dy * (hn::Abs(v) + c);
-      const Vec rate = rate_x + rate_y;
       // Waves along one axis are stable only to a lower Courant number than the sum may reach.
-      const Vec binding = hn::Max(rate, 1.25 * hn::Max(rate_x, rate_y));
+      const Vec binding = hn::Max(rate_x + rate_y, 1.25 * hn::Max(rate_x, rate_y));
       crossing = hn::Max(crossing, hn::IfThenElseZero(real, binding));
-      invalid = hn::Or(invalid,
-                       hn::AndNot(hn::And(hn::And(rho > zero, p > zero), rate < infinity), real));
+      if (needs_signal)
+        signal = hn::Max(signal, hn::IfThenElseZero(real, hn::Sqrt(u * u + v * v) + c));
     }
   }
-  return {largest(crossing), largest(signal), hn::AllFalse(Tag(), invalid)};
+  return {largest(crossing), largest(signal)};
 }
 
 }  // namespace zflow::gasdyn::HWY_NAMESPACE
@@ -82,9 +105,14 @@ HWY_AFTER_NAMESPACE();
 namespace zflow::gasdyn {
 
 HWY_EXPORT(primitives);
+HWY_EXPORT(fastest);
 
-Speeds load_primitives(const Stage& stage, const double* state, Work& work, int first, int last) {
+bool load_primitives(const Stage& stage, const double* state, Work& work, int first, int last) {
   return HWY_DYNAMIC_DISPATCH(primitives)(stage, state, work, first, last);
+}
+
+Speeds fastest_speeds(const Stage& stage, const Work& work, int first, int last) {
+  return HWY_DYNAMIC_DISPATCH(fastest)(stage, work, first, last);
 }
 
 int widest_lanes() { return simd_targets().front().starts_with("AVX3") ? 8 : 4; }

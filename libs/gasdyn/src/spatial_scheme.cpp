@@ -26,11 +26,14 @@ struct SpatialScheme::Findings {
   IndicatorPeaks peaks;
   /// A forward Euler step with the rates would keep density and pressure well above zero.
   bool safe = true;
+  /// Every density and pressure is positive and finite.
+  bool valid = true;
 
   void merge(const Findings& other) {
     speeds.merge(other.speeds);
     peaks.merge(other.peaks);
     safe = safe && other.safe;
+    valid = valid && other.valid;
   }
 };
 
@@ -51,7 +54,7 @@ SpatialScheme::Findings SpatialScheme::over_blocks(Kernel kernel) {
     for (int block = 0; block < blocks_; ++block) total.merge(run_block(0, block));
     return total;
   }
-#pragma omp parallel for num_threads(threads) schedule(static)
+#pragma omp parallel for num_threads(threads) schedule(guided)
   for (int block = 0; block < blocks_; ++block) {
     const Findings part = run_block(omp_get_thread_num(), block);
 #pragma omp critical(zflow_gas_merge)
@@ -68,6 +71,7 @@ SpatialScheme::SpatialScheme(const Grid& grid, const GasOptions& options, const 
       stage_{layout,         grid.dx(),     grid.dy(),  options.gamma,
              options.scheme, density_scale, speed_scale},
       blocks_(count_blocks(layout)) {
+  stage_.mostly_smooth = std::min(grid.nx, grid.ny) >= 64;
   Work row(layout, options, false, 1);
   load(initial.data(), row, 0, 1, 0);
   bottom_ = End(stage_, options, -1, row);
@@ -80,18 +84,20 @@ void SpatialScheme::add_flow(const AddedFlow& flow) {
   workers_.clear();
 }
 
-Speeds SpatialScheme::load(const double* state, Work& work, int first, int last, int halo) const {
+bool SpatialScheme::load(const double* state, Work& work, int first, int last, int halo) const {
   work.move_to(first);
   const int from = std::max(0, first - halo), to = std::min(stage_.layout.rows, last + halo);
-  const Speeds speeds = load_primitives(stage_, state, work, from, to);
+  const bool valid = load_primitives(stage_, state, work, from, to);
   fill_sides(work, grid_, from, to);
-  return speeds;
+  return valid;
 }
 
 bool SpatialScheme::survey(std::span<const double> state) {
   const bool viscous = stage_.layout.indicators() > 0;
   const Findings found = over_blocks([&](Worker& worker, int first, int last) {
-    Findings part{load(state.data(), worker.work, first, last, viscous ? 1 : 0), {}};
+    Findings part;
+    part.valid = load(state.data(), worker.work, first, last, viscous ? 1 : 0);
+    part.speeds = fastest_speeds(stage_, worker.work, first, last);
     if (!viscous) return part;
     if (first == 0) bottom_.extend(stage_, worker.work);
     if (last == stage_.layout.rows) top_.extend(stage_, worker.work);
@@ -105,7 +111,7 @@ bool SpatialScheme::survey(std::span<const double> state) {
     set_viscosity(options_, found.peaks, stage_);
     stable_step_ = std::min(stable_step_, diffusive_step(options_, found.peaks, stage_));
   }
-  return found.speeds.valid;
+  return found.valid;
 }
 
 SpatialScheme::Outlook SpatialScheme::rates(std::span<const double> state, bool surveyed,
@@ -113,7 +119,7 @@ SpatialScheme::Outlook SpatialScheme::rates(std::span<const double> state, bool 
   stage_.gravity = options_.gravity(time);
   stage_.dt = dt;
   const Findings found = sweep(state.data(), surveyed && blocks_ == 1, out.data());
-  if (!found.speeds.valid) return Outlook::broken;
+  if (!found.valid) return Outlook::broken;
   if (found.safe || options_.scheme == Scheme::paper) return Outlook::sound;
   return keep_positive(state.data(), out.data()) ? Outlook::sound : Outlook::step_too_long;
 }
@@ -123,7 +129,7 @@ SpatialScheme::Findings SpatialScheme::sweep(const double* state, bool loaded, d
   return over_blocks([&](Worker& worker, int first, int last) {
     Work& work = worker.work;
     Findings part;
-    if (!loaded) part.speeds = load(state, work, first, last, Field::margin);
+    if (!loaded) part.valid = load(state, work, first, last, Field::margin);
     const auto far = layout.far_field();
     if (first == 0) bottom_.fill(stage_, state + far, out + far, work);
     if (last == layout.rows) top_.fill(stage_, state + far, out + far, work);
@@ -132,8 +138,8 @@ SpatialScheme::Findings SpatialScheme::sweep(const double* state, bool loaded, d
         std::copy_n(&(*troubled_)(-1, row), layout.columns + 2, work.row(troubled, row) - 1);
       }
     }
-    if (layout.indicators() > 0) indicator_rates(stage_, work, out, first, last);
     part.safe = conserved_rates(stage_, work, state, worker.scratch.data(), out, first, last);
+    if (layout.indicators() > 0) indicator_rates(stage_, work, out, first, last);
     return part;
   });
 }

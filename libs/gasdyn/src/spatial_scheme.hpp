@@ -47,7 +47,7 @@ class SpatialScheme {
   template <class Kernel>
   Findings over_blocks(Kernel kernel);
   /// Fills the worker's window with the rows [first, last) and `halo` more on each side.
-  Speeds load(const double* state, Work& work, int first, int last, int halo) const;
+  bool load(const double* state, Work& work, int first, int last, int halo) const;
   Findings sweep(const double* state, bool loaded, double* out);
   bool keep_positive(const double* state, double* out);
   bool mark_troubled(const double* state, const double* rates);
