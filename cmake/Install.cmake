@@ -22,7 +22,7 @@ if(ZFLOW_BUILD_TOOLS)
   install(DIRECTORY validation/data DESTINATION ${CMAKE_INSTALL_DATADIR}/zflow/validation)
   # Laid out as in the source tree, so that the links between the pages hold.
   install(DIRECTORY docs TYPE DOC)
-  install(FILES README.md TYPE DOC OPTIONAL)
+  install(FILES README.md TYPE DOC)
   install(FILES third_party/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/third_party)
 endif()
 
