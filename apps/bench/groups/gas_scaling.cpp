@@ -44,8 +44,8 @@ void add_threads(int nx, Scheme scheme, double target, Figures& figures) {
                      at_least(1)});
 }
 
-// What two cores give when nothing is shared: the most that any threading can reach here.
-void add_machine_limit(Figures& figures) {
+// Two runs that share nothing end with the slower core, so this shows how unevenly the cores run.
+void add_separate_runs(Figures& figures) {
   SteppedGas first(256, 512, Scheme::robust), second(256, 512, Scheme::robust);
   const Work together = [&] {
     const std::jthread other(on_threads(1, std::ref(second)));
@@ -62,7 +62,7 @@ Figures measure() {
   add_growth("C-method", Scheme::paper, figures);
   add_threads(256, Scheme::robust, 1.7, figures);
   add_threads(256, Scheme::paper, 1.7, figures);
-  add_machine_limit(figures);
+  add_separate_runs(figures);
   // "Never slower", to within the noise of the timing; the first is just large enough for threads.
   add_threads(40, Scheme::robust, 0.97, figures);
   add_threads(16, Scheme::robust, 0.97, figures);

@@ -68,7 +68,8 @@ void add_threads(const std::string& name, std::size_t nodes, SummationMethod met
     const interface::Curve &a = one.curve(), &b = two.curve();
     if (a.x[k] == b.x[k] && a.y[k] == b.y[k] && a.vorticity[k] == b.vorticity[k]) ++same;
   }
-  const auto times = best_seconds({on_threads(1, std::ref(one)), on_threads(2, std::ref(two))}, nodes < 1000 ? 50 : 7);
+  const auto times = best_seconds({on_threads(1, std::ref(one)), on_threads(2, std::ref(two))},
+                                  nodes < 1000 ? 50 : 7);
   figures.push_back({"two threads, " + name, "ms a step", 1e3 * times[1], "one thread",
                      1e3 * times[0], Ratio::speed_up, at_least(target)});
   figures.push_back({"  with the same bytes", "nodes", same, "all", static_cast<double>(nodes),

@@ -174,6 +174,27 @@ class SymmetryMeter {
   std::array<double, 4> difference_{}, size_{};
 };
 
+// The gas solver's range, less a margin for what sampling misses.
+void check_units(const Values& values, const Cell& largest) {
+  const char* heavy = values.number("fluids.density_below") > values.number("fluids.density_above")
+                          ? "fluids.density_below"
+                          : "fluids.density_above";
+  const char* pressure = values.has("initial.pressure") ? "initial.pressure" : "fluids.pressure";
+  const auto check = [&](const char* key, const std::string& what, double size) {
+    if (size >= 1e-29 && size <= 1e29) return;
+    values.fail(key, what + " reaches " + rounded(size) +
+                         ", outside the gas's range of 1e-29 to 1e29; use other units");
+  };
+  check(values.has("initial.density") ? "initial.density" : heavy, "the density", largest.density);
+  check(pressure, "the pressure", largest.pressure);
+  check(pressure, "the pressure over the density", largest.pressure / largest.density);
+}
+
+void keep_largest(const Cell& cell, Cell& largest) {
+  largest.density = std::max(largest.density, cell.density);
+  largest.pressure = std::max(largest.pressure, cell.pressure);
+}
+
 }  // namespace
 
 CellRows initial_gas(const Problem& problem, bool induced_flow) {
@@ -197,6 +218,8 @@ bool check_initial_gas(const Problem& problem) {
 
   SymmetryMeter meter;
   std::vector<double> densities(lattice.ny);
+  const Cell nothing{0, 0, 0, 0, 0};
+  CellRows row_largest(lattice.ny, {nothing});
   for (int column = 0; column < lattice.columns(); ++column) {
     const auto left = layering.vertical(-lattice.x(column));
     const auto right = layering.vertical(lattice.x(column));
@@ -205,12 +228,19 @@ bool check_initial_gas(const Problem& problem) {
       const Cell on_right = layering.at(right, lattice.y(row));
       meter.add(on_left, on_right);
       densities[row] += (on_left.density + on_right.density) / lattice.nx;
+      for (const Cell& cell : {on_left, on_right}) keep_largest(cell, row_largest[row][0]);
     }
     for (const double end : {lattice.bottom, lattice.top}) {
       meter.add(layering.at(left, end), layering.at(right, end));
     }
   }
-  const Stratification checked(problem, lattice, densities);
+  const Stratification stratification(problem, lattice, densities);
+  Cell largest = nothing;
+  for (int row = 0; row < lattice.ny; ++row) {
+    stratification.apply(row, row_largest[row]);
+    keep_largest(row_largest[row][0], largest);
+  }
+  check_units(problem.values, largest);
   return !layering.has_formulas() || meter.symmetric();
 }
 

@@ -221,7 +221,7 @@ void declare_numerics(KeyList& key) {
       .in(not_negative)
       .otherwise("1 for the paper's scheme with a shock, else 0");
   key("gas.cfl", number, with_gas, "Courant number of the automatic step, summed over x and y")
-      .in({.least = 0, .most = 2, .above_least = true})
+      .in({.least = 0, .most = 1.75, .above_least = true})
       .otherwise("from the scheme");
   key("coupling.strategy", choice, multiscale, "How the sheet and the gas act on each other")
       .of({"subgrid", "paper-rti", "paper-rmi"})
