@@ -88,6 +88,19 @@ BOOST_AUTO_TEST_CASE(viscosity_damps_each_mode_exactly_at_any_step) {
   }
 }
 
+// On a flat ellipse q is much smaller than ϖ, so the viscosity changes ϖ that much faster.
+BOOST_AUTO_TEST_CASE(stiff_viscosity_damps_the_full_system_at_any_atwood_number) {
+  for (const double atwood : {0.9, -0.9}) {
+    SheetOptions options = options_for(atwood, 0.05, Order::full);
+    options.gravity = zflow::constant_gravity(0);
+    options.viscosity = 300;
+    Curve curve = ellipse(128, 1, 0.2, 0);
+    for (std::size_t k = 0; k < 128; ++k) curve.vorticity[k] = 1e-3 * (curve.x[k] + 5 * curve.y[k]);
+    const Curve end = after_steps(curve, options, 0.2, 20);
+    BOOST_TEST(largest_difference(end.vorticity, Values(128)) < 1e-3);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_circular_sheet_turns_rigidly) {
   // With Krasny's kernel the speed is (Γ/4πR)·(1 − δ/√(δ² + 4R²)).
   const Curve end = after_steps(ellipse(64, 1, 1, 1), options_for(0, 0.5), 2, 50);

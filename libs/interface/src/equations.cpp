@@ -213,7 +213,10 @@ void Equations::finish_rate(const Curve& curve, double time, double dt,
   } else {
     const double fundamental = curve.closed() ? 1 : 2 * std::numbers::pi / curve.period;
     const std::size_t modes = curve.size() / 2 + 1;
-    fit_viscosity(modes, mu * fundamental * fundamental * dt);
+    // The full system steps q, which a mode of ϖ changes by as little as 1 − |A| times itself.
+    // RK3 has room for modes 1.5 times as stiff as the fit's.
+    const double lag = options_.order == Order::full ? 1.5 * (1 - std::abs(options_.atwood)) : 1;
+    fit_viscosity(modes, mu * fundamental * fundamental * dt / std::clamp(lag, 0.01, 1.0));
     fourier_.analyse(flux_, rate_spectrum_);
     rate_spectrum_.back() = 0;
     fourier_.analyse(curve.vorticity, other_spectrum_);
