@@ -210,4 +210,14 @@ BOOST_AUTO_TEST_CASE(a_step_is_divided_for_the_gas_unless_it_is_far_too_long) {
   BOOST_CHECK_THROW(take_steps(run, 20, 0.2), Breakdown);
 }
 
+BOOST_AUTO_TEST_CASE(no_piece_of_a_long_step_is_unstable_for_the_indicators) {
+  for (const double excess : {1.3, 1.6, 1.95}) {
+    Multiscale run(unstable_layers(wavy_sheet(32, 0.05, 0)), coupling::make_paper_rti());
+    take_steps(run, 30, excess * run.stable_step(0));
+    SavedState saved;
+    run.save(saved);
+    BOOST_TEST(std::ranges::max(saved.at("gas.cells")) < 50);
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -36,6 +36,50 @@ BOOST_AUTO_TEST_CASE(a_closed_box_keeps_its_mass_momentum_and_energy) {
   }
 }
 
+// Gas that leaves the floor this fast needs the first-order repair beside the wall.
+BOOST_AUTO_TEST_CASE(a_near_vacuum_at_a_wall_leaks_no_energy) {
+  for (const double speed : {20.0, -20.0}) {
+    Gas gas({1, 0, 1, 4, 20}, {.gravity = zflow::constant_gravity(1)}, [&](double, double y) {
+      return Cell{1, 0, speed, 2 - y};
+    });
+    const auto energy = [&] {
+      return mean_of(gas, [&](const Cell& c, int, int j) {
+        return c.pressure / 0.4 + c.density * (c.velocity_y * c.velocity_y / 2 + gas.grid().y(j));
+      });
+    };
+    const double before = energy();
+    run(gas, 0.05);
+    BOOST_TEST(std::abs(energy() / before - 1) < 1e-13);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(an_open_end_does_not_care_where_the_period_starts) {
+  for (const Scheme scheme : both_schemes) {
+    GasOptions options = options_for(scheme);
+    options.contact_viscosity = 2;
+    options.top = options.bottom = Boundary::open;
+    const auto solve = [&](double shift) {
+      Gas gas({1, 0, 1, 12, 12}, options, [&](double x, double y) {
+        return Cell{2 + std::sin(2 * pi * (x - shift + y)), 0, 0, y > 0.6 ? 6.0 : 3.0};
+      });
+      for (int n = 0; n < 80; ++n) gas.step(0.005 * n, 0.005);
+      return gas;
+    };
+    const Gas plain = solve(0), shifted = solve(0.25);
+    BOOST_TEST(max_of(plain, [&](const Cell& c, int i, int j) {
+                 return difference(c, shifted.cell((i + 3) % 12, j));
+               }) < 1e-9);
+  }
+}
+
+// On square cells their equations are unstable from a Courant number of 1.42.
+BOOST_AUTO_TEST_CASE(a_long_step_keeps_the_indicators_bounded) {
+  Gas gas({1, 0, 1, 12, 12}, {.contact_viscosity = 0.1},
+          [](double x, double y) { return Cell{blast_over_ripple(x, y).density}; });
+  for (int n = 0; n < 100; ++n) gas.step(0, 1.55 * gas.stable_step());
+  BOOST_TEST(std::ranges::max(gas.state()) < 100);
+}
+
 BOOST_AUTO_TEST_CASE(mirror_symmetry_is_kept_without_the_shortcut_and_the_shortcut_agrees) {
   for (const Scheme scheme : both_schemes) {
     GasOptions options = options_for(scheme);

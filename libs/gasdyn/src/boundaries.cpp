@@ -122,7 +122,8 @@ double End::fill_open(const Stage& stage, const LineState& beyond, Work& work) c
     const int ghost = row_ + k * outward_;
     copy_row(work, columns, row_, ghost, false);
     double *rho = work.row(density, ghost), *p = work.row(pressure, ghost);
-    for (int i = 0; i < columns; ++i) {
+    // The margins too: the viscous stresses read the corners.
+    for (int i = -margin; i < columns + margin; ++i) {
       if (work.has(carried_x)) {
         work.row(carried_x, ghost)[i] *= compression;
         double& carried = work.row(carried_y, ghost)[i];

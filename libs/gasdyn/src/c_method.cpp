@@ -121,7 +121,8 @@ void set_viscosity(const GasOptions& options, const IndicatorPeaks& peak, Stage&
           : 0;
 }
 
-double diffusive_step(const GasOptions& options, const IndicatorPeaks& peak, const Stage& stage) {
+DiffusiveRates diffusive_rates(const GasOptions& options, const IndicatorPeaks& peak,
+                               const Stage& stage) {
   const double diagonal = std::hypot(stage.dx, stage.dy);
   const double stiffest_mode = 4 / (stage.dx * stage.dx) + 4 / (stage.dy * stage.dy);
   const double indicator_rate =
@@ -129,8 +130,7 @@ double diffusive_step(const GasOptions& options, const IndicatorPeaks& peak, con
       (1 / (indicator_support * diagonal) + indicator_smoothness * diagonal * stiffest_mode);
   const double viscous_rate = (options.shock_viscosity + options.contact_viscosity) * diagonal *
                               diagonal * std::sqrt(peak.shear_squared) * stiffest_mode;
-  // RK3 is stable on the real axis to −2.51.
-  return 2.2 / std::max(indicator_rate, viscous_rate);
+  return {indicator_rate, viscous_rate};
 }
 
 }  // namespace zflow::gasdyn

@@ -17,6 +17,7 @@ struct FluxRow {
   double* values;
   std::ptrdiff_t pitch;
 
+  HWY_INLINE double* energy() const { return values + 3 * pitch; }
   HWY_INLINE void put(int i, const Flux& flux) const {
     double* to = values + i;
     store(flux.mass, to);
@@ -65,7 +66,7 @@ HWY_INLINE bool difference_row(const Stage& stage, const Work& work, int row, Fl
   const Layout layout = stage.layout;
   const double per_dx = 1 / stage.dx, per_dy = 1 / stage.dy, dt = stage.dt;
   const double least_energy = least_kept_share / (stage.gamma - 1), gravity = stage.gravity;
-  Mask unsafe = all(0) < all(0);
+  Mask unsafe = hn::FirstN(Tag(), 0);
   for (int i = 0; i < layout.stride; i += lanes) {
     if (row + 2 < layout.rows) prefetch_share(rates + layout.at(0, row + 2), i, layout.unknowns());
     const Flux west = sides.get(i), east = sides.get(i + 1);
@@ -107,11 +108,18 @@ bool sweep_rows(const Stage& stage, const Work& work, const double* state, doubl
   FluxRow below{scratch + row_size, sides.pitch}, above{scratch + 2 * row_size, sides.pitch};
   const Faces x_faces(stage, work, 0), y_faces(stage, work, 1);
 
+  const auto faces_below = [&](int row, FluxRow out) HWY_ATTR {
+    face_row(stage, y_faces, work.row(density, row), columns, out);
+    // The repair would diffuse the ghost cell's hydrostatic pressure through a wall.
+    const bool wall = row == 0 ? stage.wall_below : row == stage.layout.rows && stage.wall_above;
+    if (wall && stage.repairing) std::fill_n(out.energy(), columns, 0.0);
+  };
+
   bool safe = true;
-  face_row(stage, y_faces, work.row(density, first), columns, below);
+  faces_below(first, below);
   for (int row = first; row < last; ++row) {
     face_row(stage, x_faces, work.row(density, row), columns + 1, sides);
-    face_row(stage, y_faces, work.row(density, row + 1), columns, above);
+    faces_below(row + 1, above);
     safe = difference_row(stage, work, row, sides, below, above, state, rates) && safe;
     std::swap(below, above);
   }

@@ -15,6 +15,8 @@ namespace {
 
 // How often a step that would drain a cell is split in two before it is taken anyway.
 constexpr int most_halvings = 5;
+// A gas that asks for more pieces of a given step than this is already running away.
+constexpr double most_pieces = 100;
 
 }  // namespace
 
@@ -181,13 +183,22 @@ double Gas::stable_step() const {
   return impl_->scheme->stable_step();
 }
 
+Gas::Steps Gas::steps() const {
+  impl_->survey_own_state();
+  return {impl_->scheme->stable_step(), impl_->scheme->step_limit()};
+}
+
 void Gas::step(double time, double dt) {
   require(positive(dt), "the step must be positive");
   Impl& gas = *impl_;
   gas.latest_time = time;
   gas.survey_own_state();
   if (dt * gas.scheme->crossing_rate() > unstable_courant_number) gas.refuse_step(time, dt);
-  gas.advance(time, dt, most_halvings);
+  // Unstable indicators would spoil the viscosity without breaking anything that is checked. The
+  // slack lets an automatic step be stretched by round-off.
+  const double needed = std::ceil(dt / gas.scheme->step_limit() - 1e-3);
+  const int pieces = static_cast<int>(std::clamp(needed, 1.0, most_pieces));
+  for (int k = 0; k < pieces; ++k) gas.advance(time + k * dt / pieces, dt / pieces, most_halvings);
 }
 
 Cell Gas::cell(int column, int row) const {

@@ -21,6 +21,7 @@ struct Stage {
   double gravity = 0, dt = 0;
   /// The C-method's S, β̃ and β̃_s.
   double signal_speed = 0, contact_coefficient = 0, shock_coefficient = 0;
+  bool wall_below = false, wall_above = false;
   /// Whether the quantity `troubled` is in use.
   bool repairing = false;
 };

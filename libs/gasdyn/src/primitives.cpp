@@ -23,7 +23,7 @@ HWY_INLINE bool convert_row(const Stage& stage, const double* state, Work& work,
   double* const first = work.row(density, row);
   const std::ptrdiff_t pitch = work.offset(velocity_x);
   const Vec zero = all(0), infinity = all(std::numeric_limits<double>::infinity());
-  Mask invalid = zero < zero;
+  Mask invalid = hn::FirstN(Tag(), 0);
   for (int i = 0; i < layout.columns; i += lanes) {
     if (row + 2 < layout.rows) prefetch_share(state + layout.at(0, row + 2), i, layout.unknowns());
     const auto unknown = [&](int which) { return load(cells + which * layout.stride + i); };

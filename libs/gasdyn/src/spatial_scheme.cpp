@@ -72,6 +72,8 @@ SpatialScheme::SpatialScheme(const Grid& grid, const GasOptions& options, const 
              options.scheme, density_scale, speed_scale},
       blocks_(count_blocks(layout)) {
   stage_.mostly_smooth = std::min(grid.nx, grid.ny) >= 64;
+  stage_.wall_below = options.bottom == Boundary::wall;
+  stage_.wall_above = options.top == Boundary::wall;
   Work row(layout, options, false, 1);
   load(initial.data(), row, 0, 1, 0);
   bottom_ = End(stage_, options, -1, row);
@@ -106,11 +108,16 @@ bool SpatialScheme::survey(std::span<const double> state) {
   });
   crossing_rate_ = found.speeds.crossing_rate;
   stable_step_ = options_.cfl / crossing_rate_;
+  step_limit_ = 1.6 / crossing_rate_;
   if (viscous) {
     stage_.signal_speed = found.speeds.signal;
     set_viscosity(options_, found.peaks, stage_);
-    stable_step_ = std::min(stable_step_, diffusive_step(options_, found.peaks, stage_));
+    // RK3 is stable on the real axis to −2.51.
+    const DiffusiveRates decay = diffusive_rates(options_, found.peaks, stage_);
+    stable_step_ = std::min(stable_step_, 2.2 / std::max(decay.indicators, decay.viscosity));
+    step_limit_ = std::min(step_limit_, 2.45 / std::max(decay.indicators, decay.viscosity / 1.8));
   }
+  step_limit_ = std::max(step_limit_, stable_step_);
   return found.valid;
 }
 

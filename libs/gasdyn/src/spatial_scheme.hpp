@@ -21,9 +21,11 @@ class SpatialScheme {
   /// Finds the state's speeds, and sets the C-method's coefficients for the rates that follow.
   /// Returns false if a density or a pressure is not positive and finite.
   bool survey(std::span<const double> state);
-  /// The Courant number of a step of length 1, and the longest step, from the last survey.
+  /// From the last survey: the Courant number of a step of length 1, the automatic step, and the
+  /// longest step that need not be divided.
   double crossing_rate() const { return crossing_rate_; }
   double stable_step() const { return stable_step_; }
+  double step_limit() const { return step_limit_; }
 
   enum class Outlook {
     sound,
@@ -59,7 +61,7 @@ class SpatialScheme {
   int blocks_;
   std::vector<Worker> workers_;
   std::optional<Field> troubled_;
-  double crossing_rate_ = 0, stable_step_ = 0;
+  double crossing_rate_ = 0, stable_step_ = 0, step_limit_ = 0;
 };
 
 }  // namespace zflow::gasdyn

@@ -20,8 +20,8 @@ using interface::Curve;
 
 // The sheet's step has collapsed at this share of the gas's, scaled by the cells for each node.
 constexpr double collapsed_share = 1e-2;
-// Multiples of the gas's automatic step, which is cautious.
-constexpr double safe_excess = 2, hopeless_excess = 3;
+// A multiple of the gas's automatic step, which is cautious.
+constexpr double hopeless_excess = 3;
 // A gas that asks for more pieces of a step than this is already running away.
 constexpr double most_pieces = 100;
 
@@ -61,7 +61,7 @@ std::size_t most_crowded_node(const Curve& curve) {
   return worst;
 }
 
-/// Steps one flow. Between steps, w and gas_step_ are those of its state.
+/// Steps one flow. Between steps, w and the gas's steps are those of its state.
 class Stepper {
  public:
   Stepper(Flow& flow, PaperRmiOptions options)
@@ -76,20 +76,20 @@ class Stepper {
       source_.resize(flow.curve.size());
     }
     add_sheet_to_gas();
-    first_gas_step_ = gas_step_ = flow.gas.stable_step();
+    gas_steps_ = flow.gas.steps();
+    first_gas_step_ = gas_steps_.stable;
   }
 
-  double stable_step() const { return gas_step_; }
+  double stable_step() const { return gas_steps_.stable; }
 
   // Crowded nodes and the C-method's viscosity can call for shorter steps for a while, so the step
   // is divided. One that was always far too long for the gas is left to break down.
   void advance(double time, double dt) {
-    const bool hopeless = dt > hopeless_excess * std::max(first_gas_step_, gas_step_);
+    const bool hopeless = dt > hopeless_excess * std::max(first_gas_step_, gas_steps_.stable);
     for (double left = dt; left > 0;) {
       const double now = time + (dt - left);
       double longest = sheet_step(now);
-      if (!hopeless)
-        longest = std::min(longest, std::max(safe_excess * gas_step_, dt / most_pieces));
+      if (!hopeless) longest = std::min(longest, std::max(gas_steps_.limit, dt / most_pieces));
       const double piece = left / std::max(1.0, std::ceil(left / longest));
       take_step(now, piece);
       left -= piece;
@@ -104,7 +104,7 @@ class Stepper {
     }
     sheet_flow_.restore(saved);
     sheet_flow_.induce(flow_.curve);
-    gas_step_ = flow_.gas.stable_step();
+    gas_steps_ = flow_.gas.steps();
   }
 
  private:
@@ -124,7 +124,7 @@ class Stepper {
   double sheet_step(double time) {
     const double step = z_model_.stable_step(flow_.curve);
     const double cells_per_node = flow_.gas.grid().nx / static_cast<double>(flow_.curve.size());
-    if (!(step >= collapsed_share * std::min(1.0, cells_per_node) * gas_step_)) fail(time);
+    if (!(step >= collapsed_share * std::min(1.0, cells_per_node) * gas_steps_.stable)) fail(time);
     return step;
   }
 
@@ -149,7 +149,7 @@ class Stepper {
     std::ranges::copy(unknowns.gas, flow_.gas.state().begin());
     flow_.curve = stage_;
     // This also checks that the gas is still sound.
-    gas_step_ = flow_.gas.stable_step();
+    gas_steps_ = flow_.gas.steps();
   }
 
   void rate(Unknowns<const double> state, double time, double elapsed, double dt,
@@ -216,7 +216,8 @@ class Stepper {
   std::vector<double> source_;
   std::vector<double> state_;
   Rk3 rk3_;
-  double first_gas_step_ = 0, gas_step_ = 0;
+  gasdyn::Gas::Steps gas_steps_{};
+  double first_gas_step_ = 0;
 };
 
 class PaperStrategy final : public Strategy {

@@ -89,6 +89,11 @@ class Gas {
   void add_flow(const AddedFlow& flow);
   /// All unknowns, in a private layout that sums of states and rates keep.
   std::vector<double>& state();
+  struct Steps {
+    /// stable_step(), and the same without its margin. Divide any longer step, as step() does.
+    double stable, limit;
+  };
+  Steps steps() const;
   /// The time derivative of `state`, for a stage of a step of length dt. Throws as step() does.
   void rate(std::span<const double> state, double time, double dt, std::span<double> out);
   /// As read(), for a stage's state, and with v alone.
