@@ -57,10 +57,8 @@ void FastPlan::make(const PairLaw& law, const ClusterTree& tree, double allowed_
   std::ranges::fill(demands_, Demand{std::numeric_limits<double>::infinity(), 0});
   meetings_.clear();
   meetings_.reserve(8 * clusters_->capacity());
-  const bool mutual = tree.roots() == 1;
-  traverse(mutual ? 0 : 1, 0);
+  traverse(tree.roots() - 1, 0);
   lay_out(allowed_error);
-  schedule(mutual);
 }
 
 // How far the kernel's singularities stay from either cluster, in the complex planes of x and y.
@@ -135,31 +133,13 @@ void FastPlan::lay_out(double allowed_error) {
   }
 }
 
-void FastPlan::schedule(bool mutual) {
-  resize_scratch(2 * holdings_.size(), last_round_, turns_);
-  std::ranges::fill(last_round_, 0);
-  std::ranges::fill(turns_, 0);
-  for (std::size_t round = 1, placed = 0; placed < meetings_.size(); ++round) {
-    for (std::size_t i = placed; i < meetings_.size(); ++i) {
-      Meeting& meeting = meetings_[i];
-      const Party rows = meeting.rows, columns = meeting.columns;
-      if (last_round_[rows] == round || (mutual && last_round_[columns] == round)) continue;
-      last_round_[rows] = last_round_[columns] = round;
-      if (mutual) meeting.pairing = rows == columns ? Pairing::triangle : Pairing::mutual;
-      meeting.rows_turn = turns_[rows]++;
-      if (meeting.pairing == Pairing::mutual) meeting.columns_turn = turns_[columns]++;
-      std::swap(meeting, meetings_[placed++]);
-    }
-  }
-}
-
 std::size_t FastPlan::cost() const {
   // Measured: interpolation for one particle, and starting one row of a meeting.
   constexpr std::size_t per_particle = 80, per_row = 16;
   std::size_t pairs = per_particle * particle_count_;
   for (const Meeting& meeting : meetings_) {
     const std::size_t columns =
-        block_of(meeting.columns).size() / (meeting.pairing == Pairing::triangle ? 2 : 1);
+        block_of(meeting.columns).size() / (meeting.rows == meeting.columns ? 2 : 1);
     pairs += block_of(meeting.rows).size() * (per_row + columns);
   }
   return pairs;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "chebyshev.hpp"
-#include "cluster_tree.hpp"
+#include "meeting_schedule.hpp"
 
 namespace zflow::interface {
 
@@ -12,16 +12,6 @@ namespace zflow::interface {
 struct Holding {
   Block members;
   ProxyGrid proxies;
-};
-
-/// One block of a cluster: 2·cluster for its members, and the next number for its proxies.
-using Party = std::size_t;
-
-struct Meeting {
-  Party rows, columns;
-  Pairing pairing = Pairing::one_way;
-  /// How many earlier meetings write to each party.
-  std::size_t rows_turn = 0, columns_turn = 0;
 };
 
 /// Decides which blocks of a tree meet, and how many proxies each cluster needs for that.
@@ -42,7 +32,6 @@ class FastPlan {
   /// What a cluster's proxies stand for: its own members, or the smaller block of each child.
   std::array<Block, 2> blocks_below(std::size_t cluster) const;
 
-  /// In rounds of meetings that write to different blocks, so that threads seldom wait.
   const std::vector<Meeting>& meetings() const { return meetings_; }
 
  private:
@@ -54,7 +43,6 @@ class FastPlan {
   double clearance(const Cluster& a, const Cluster& b) const;
   void traverse(std::size_t a, std::size_t b);
   void lay_out(double allowed_error);
-  void schedule(bool mutual);
 
   const std::vector<Cluster>* clusters_ = nullptr;
   bool periodic_ = false;
@@ -65,7 +53,6 @@ class FastPlan {
   std::vector<Demand> demands_;
   std::vector<Holding> holdings_;
   std::vector<Meeting> meetings_;
-  std::vector<std::size_t> last_round_, turns_;
 };
 
 }  // namespace zflow::interface

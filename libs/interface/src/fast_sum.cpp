@@ -23,25 +23,28 @@ void FastSum::run(const PairLaw& law, Vortices& targets) {
   particles_.resize(plan_.particle_count());
 
   const std::size_t clusters = tree_.clusters().size();
-  turns_.reset(2 * tree_.clusters().capacity());
+  turns_.reset(tree_.clusters().capacity());
   for_each_index(clusters, threaded, [&](std::size_t i) { gather(law, clusters - 1 - i); });
-  turns_.reset(2 * clusters);
-  for_each_index(plan_.meetings().size(), threaded,
-                 [&](std::size_t i) { meet(law, plan_.meetings()[i]); });
+  schedule_.make(tree_, plan_.meetings());
+  turns_.reset(schedule_.districts());
+  for_each_index(schedule_.batches().size(), threaded,
+                 [&](std::size_t i) { meet(law, schedule_.batches()[i]); });
   turns_.reset(clusters);
   for_each_index(clusters, threaded, [&](std::size_t i) {
     if (mutual || tree_.clusters()[i].root == 1) spread(i, targets);
   });
 }
 
-void FastSum::meet(const PairLaw& law, const Meeting& meeting) {
-  const bool reacts = meeting.pairing == Pairing::mutual;
-  turns_.wait_for(meeting.rows, meeting.rows_turn);
-  if (reacts) turns_.wait_for(meeting.columns, meeting.columns_turn);
-  interact(law, particles_, plan_.block_of(meeting.rows), plan_.block_of(meeting.columns),
-           meeting.pairing);
-  turns_.finish(meeting.rows);
-  if (reacts) turns_.finish(meeting.columns);
+void FastSum::meet(const PairLaw& law, const Batch& batch) {
+  turns_.wait_for(batch.first_district, batch.first_turn);
+  turns_.wait_for(batch.second_district, batch.second_turn);
+  for (const auto [rows, columns] : schedule_.meetings_of(batch)) {
+    const Pairing mutual = rows == columns ? Pairing::triangle : Pairing::mutual;
+    interact(law, particles_, plan_.block_of(rows), plan_.block_of(columns),
+             tree_.roots() == 1 ? mutual : Pairing::one_way);
+  }
+  turns_.finish(batch.first_district);
+  if (batch.second_district != batch.first_district) turns_.finish(batch.second_district);
 }
 
 // A lower bound on the largest speed, which cancellation can make far smaller than its terms.

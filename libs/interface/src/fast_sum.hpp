@@ -21,11 +21,12 @@ class FastSum {
  private:
   double sampled_speed(const PairLaw& law, const Vortices& sources, const Vortices& targets);
   void gather(const PairLaw& law, std::size_t index);
-  void meet(const PairLaw& law, const Meeting& meeting);
+  void meet(const PairLaw& law, const Batch& batch);
   void spread(std::size_t index, Vortices& targets);
 
   ClusterTree tree_;
   FastPlan plan_;
+  MeetingSchedule schedule_;
   Particles particles_;
   Turns turns_;
   DirectSum direct_;
