@@ -113,6 +113,19 @@ BOOST_AUTO_TEST_CASE(any_thread_count_gives_the_same_bytes) {
   zflow::set_thread_count(threads);
 }
 
+// From about 5,000 nodes the half matrix is visited in groups of tiles; the sum at points never is.
+BOOST_AUTO_TEST_CASE(a_long_sheet_meets_each_pair_once) {
+  Curve curve = scattered(1, 10'300, 1, 1);
+  impose_mirror(curve);
+  const Kernel kernel{KernelShape::krasny, 0.01};
+  const Summation direct{SummationMethod::direct};
+  const Velocity whole = at_points(curve, curve.x, curve.y, kernel, direct);
+  for (const bool mirror : {false, true}) {
+    curve.mirror = mirror;
+    BOOST_TEST(relative_error(on_curve(curve, kernel, direct), whole) < 1e-11);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(allocates_nothing_when_the_count_changes_a_little) {
   for (const auto method : {SummationMethod::direct, SummationMethod::fast}) {
     VelocitySum sum({KernelShape::krasny, 0.1}, {method});

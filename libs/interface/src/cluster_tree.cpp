@@ -44,6 +44,11 @@ void ClusterTree::add_root(const Vortices& vortices, std::size_t first) {
   clusters_.push_back(root);
 }
 
+double ClusterTree::place(std::size_t cluster) const {
+  const Block own = clusters_[cluster].members, all = clusters_[clusters_[cluster].root].members;
+  return share(own.begin + own.size() / 2 - all.begin, all.size());
+}
+
 void ClusterTree::split(std::size_t index) {
   const Cluster& cluster = clusters_[index];
   const auto [begin, end] = cluster.members;
@@ -82,9 +87,12 @@ void ClusterTree::build(const Vortices& sources, const Vortices* targets, std::s
       moved += clusters_[i].members.size();
     }
     clusters_.resize(count);
-    for_each_index(level.size(), moved >= 4 * points_worth_threads, [&](std::size_t i) {
-      if (!clusters_[level.begin + i].leaf()) split(level.begin + i);
-    });
+    for_each_placed(
+        level.size(), moved >= 4 * points_worth_threads,
+        [&](std::size_t i) { return place(level.begin + i); },
+        [&](std::size_t i) {
+          if (!clusters_[level.begin + i].leaf()) split(level.begin + i);
+        });
     level = {level.end, count};
   }
 }

@@ -41,6 +41,8 @@ class ClusterTree {
   const std::vector<Member>& members() const { return members_; }
   const std::vector<Cluster>& clusters() const { return clusters_; }
   std::size_t roots() const { return roots_; }
+  /// Where a cluster lies among its root's members, from 0 up to 1.
+  double place(std::size_t cluster) const;
 
  private:
   void add_root(const Vortices& vortices, std::size_t first);

@@ -23,18 +23,30 @@ Block tile(Block block, std::size_t index, std::size_t size = tile_size) {
 Block DirectSum::load(const PairLaw& law, const Vortices& vortices, std::size_t begin,
                       double side) {
   const Block block{begin, begin + padded(vortices.size())};
-  for_each_index(tile_count(block), block.size() >= points_worth_threads, [&](std::size_t index) {
-    const Block part = tile(block, index);
-    const std::size_t end = std::min(part.end, begin + vortices.size());
-    for (std::size_t i = part.begin; i < end; ++i) {
-      particles_[Particles::x][i] = side * vortices.x[i - begin];
-      particles_[Particles::y][i] = vortices.y[i - begin];
-      particles_[Particles::circulation][i] = side * vortices.circulation[i - begin];
-    }
-    particles_.pad(part, end - part.begin);
-    tabulate(law, particles_, part);
-  });
+  for_each_placed(
+      tile_count(block), block.size() >= points_worth_threads,
+      [&](std::size_t index) { return share(index, tile_count(block)); },
+      [&](std::size_t index) {
+        const Block part = tile(block, index);
+        const std::size_t end = std::min(part.end, begin + vortices.size());
+        for (std::size_t i = part.begin; i < end; ++i) {
+          particles_[Particles::x][i] = side * vortices.x[i - begin];
+          particles_[Particles::y][i] = vortices.y[i - begin];
+          particles_[Particles::circulation][i] = side * vortices.circulation[i - begin];
+        }
+        particles_.pad(part, end - part.begin);
+        tabulate(law, particles_, part);
+      });
   return block;
+}
+
+void DirectSum::meet(const PairLaw& law, Block rows, Block columns, bool triangle) {
+  for (std::size_t i = 0; i < tile_count(rows); ++i) {
+    for (std::size_t j = triangle ? i : 0; j < tile_count(columns); ++j) {
+      const Pairing pairing = triangle && i == j ? Pairing::triangle : Pairing::mutual;
+      interact(law, particles_, tile(rows, i), tile(columns, j), pairing);
+    }
+  }
 }
 
 void DirectSum::among(const PairLaw& law, Vortices& vortices, bool mirror) {
@@ -43,18 +55,20 @@ void DirectSum::among(const PairLaw& law, Vortices& vortices, bool mirror) {
   const Block nodes = load(law, vortices, 0);
   const Block images = mirror ? load(law, vortices, nodes.end, -1) : Block{};
 
-  // Tiles i ≤ j meet in round (i + j) mod tiles, so no two meetings of a round share a tile.
-  const std::size_t tiles = tile_count(nodes);
-  turns_.reset(tiles);
+  // Groups i ≤ j meet in round (i + j) mod groups, so no two meetings of a round share a group.
+  // A long sheet's groups hold several tiles, so that less passes between the cores' caches.
+  const std::size_t size = tile_size * std::clamp<std::size_t>(tile_count(nodes) / 10, 1, 4);
+  const std::size_t groups = tile_count(nodes, size);
+  turns_.reset(groups);
   const bool threaded = copies * count * count / 2 > pairs_worth_threads;
-  for_each_index(tiles * tiles, threaded, [&](std::size_t meeting) {
-    const std::size_t round = meeting / tiles, i = meeting % tiles, j = (round + tiles - i) % tiles;
+  for_each_index(groups * groups, threaded, [&](std::size_t meeting) {
+    const std::size_t round = meeting / groups, i = meeting % groups,
+                      j = (round + groups - i) % groups;
     if (j < i) return;
     turns_.wait_for(i, round);
     turns_.wait_for(j, round);
-    const Pairing pairing = i == j ? Pairing::triangle : Pairing::mutual;
-    interact(law, particles_, tile(nodes, i), tile(nodes, j), pairing);
-    if (mirror) interact(law, particles_, tile(nodes, i), tile(images, j), pairing);
+    meet(law, tile(nodes, i, size), tile(nodes, j, size), i == j);
+    if (mirror) meet(law, tile(nodes, i, size), tile(images, j, size), i == j);
     turns_.finish(i);
     if (j != i) turns_.finish(j);
   });

@@ -15,6 +15,7 @@ class DirectSum {
 
  private:
   Block load(const PairLaw& law, const Vortices& vortices, std::size_t begin, double side = 1);
+  void meet(const PairLaw& law, Block rows, Block columns, bool triangle);
 
   Particles particles_;
   Turns turns_;

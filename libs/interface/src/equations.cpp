@@ -160,9 +160,11 @@ void Equations::upwind_transport(const Curve& curve) {
   const double spacing = curve.spacing(), atwood = options_.atwood;
   const auto wrap = [size](std::size_t k) { return k < size ? k : k - size; };
   std::vector<double>& strength = work_;
-  for (std::size_t k = 0; k < size; ++k) {
-    strength[k] = curve.vorticity[k] / std::sqrt(stretch_squared_[k]);
-  }
+  for_each_run(size, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t k = begin; k < end; ++k) {
+      strength[k] = curve.vorticity[k] / std::sqrt(stretch_squared_[k]);
+    }
+  });
   const auto flux_after = [&](std::size_t k) {
     const double before = strength[wrap(k + size - 1)], here = strength[k];
     const double next = strength[wrap(k + 1)], beyond = strength[wrap(k + 2)];
@@ -239,17 +241,11 @@ StepLimit Equations::advective_limit(const Curve& curve) {
   const bool conjugate =
       options_.order == Order::low || (options_.order == Order::high && !refines());
   if (conjugate) fourier_.hilbert(curve.vorticity, work_);
-  double fastest = 0;
-  std::size_t node = 0;
-  for (std::size_t k = 0; k < curve.size(); ++k) {
+  const auto [peak, node] = largest_over(curve.size(), [&](std::size_t k) {
     const double real = curve.vorticity[k], imaginary = conjugate ? work_[k] : 0;
-    const double speed = std::sqrt(real * real + imaginary * imaginary) / stretch_squared_[k];
-    if (speed > fastest) {
-      fastest = speed;
-      node = k;
-    }
-  }
-  fastest *= std::abs(options_.atwood) / 2;
+    return std::sqrt(real * real + imaginary * imaginary) / stretch_squared_[k];
+  });
+  const double fastest = peak * (std::abs(options_.atwood) / 2);
   if (fastest == 0) return {std::numeric_limits<double>::infinity(), node};
   // RK3 allows √3/π on the shortest wave. Viscosity takes the short waves out of the count.
   const double courant = refines() && !conjugate ? 0.8 : 0.45;

@@ -5,6 +5,8 @@
 #include <limits>
 #include <numbers>
 
+#include "threads.hpp"
+
 namespace zflow::interface {
 namespace {
 
@@ -58,7 +60,7 @@ void FastPlan::make(const PairLaw& law, const ClusterTree& tree, double allowed_
   meetings_.clear();
   meetings_.reserve(8 * clusters_->capacity());
   traverse(tree.roots() - 1, 0);
-  lay_out(allowed_error);
+  lay_out(tree, allowed_error);
 }
 
 // How far the kernel's singularities stay from either cluster, in the complex planes of x and y.
@@ -102,29 +104,39 @@ void FastPlan::traverse(std::size_t a, std::size_t b) {
   }
 }
 
-void FastPlan::lay_out(double allowed_error) {
+// A cluster's proxies also pass on what each ancestor's have met.
+ProxyGrid FastPlan::proxies_needed(std::size_t index, double allowed_error) const {
   constexpr double round_off = 1e-16;
-  particle_count_ = 0;
-  const auto take = [this](std::size_t count) {
-    particle_count_ += padded(count);
-    return Block{particle_count_ - padded(count), particle_count_};
-  };
-  for (std::size_t i = 0; i < clusters_->size(); ++i) {
-    const Cluster& cluster = (*clusters_)[i];
-    // The proxies also pass on what each ancestor's have met.
-    ProxyGrid grid{cluster.x, cluster.y, 1, 1, {}};
-    for (std::size_t j = i;; j = (*clusters_)[j].parent) {
-      if (const auto [room, velocity] = demands_[j]; velocity > 0) {
-        const double folds =
-            -std::log(std::max(round_off, error_share((*clusters_)[j]) * allowed_error / velocity));
-        grid.columns = std::max(grid.columns, points_needed(cluster.x.half, room, folds));
-        grid.rows = std::max(grid.rows, points_needed(cluster.y.half, room, folds));
-      }
-      if (j == cluster.root) break;
+  const Cluster& cluster = (*clusters_)[index];
+  ProxyGrid grid{cluster.x, cluster.y, 1, 1, {}};
+  for (std::size_t j = index;; j = (*clusters_)[j].parent) {
+    if (const auto [room, velocity] = demands_[j]; velocity > 0) {
+      const double folds =
+          -std::log(std::max(round_off, error_share((*clusters_)[j]) * allowed_error / velocity));
+      grid.columns = std::max(grid.columns, points_needed(cluster.x.half, room, folds));
+      grid.rows = std::max(grid.rows, points_needed(cluster.y.half, room, folds));
     }
+    if (j == cluster.root) return grid;
+  }
+}
+
+void FastPlan::lay_out(const ClusterTree& tree, double allowed_error) {
+  const std::size_t count = clusters_->size();
+  for_each_placed(
+      count, tree.members().size() >= 4 * points_worth_threads,
+      [count](std::size_t i) { return share(i, count); },
+      [&](std::size_t i) { holdings_[i].proxies = proxies_needed(i, allowed_error); });
+  particle_count_ = 0;
+  const auto take = [this](std::size_t size) {
+    particle_count_ += padded(size);
+    return Block{particle_count_ - padded(size), particle_count_};
+  };
+  for (std::size_t i = 0; i < count; ++i) {
+    const Cluster& cluster = (*clusters_)[i];
+    ProxyGrid& grid = holdings_[i].proxies;
     const std::size_t proxies = grid.columns * grid.rows;
     grid.block = take(!cluster.leaf() || 5 * proxies < 4 * cluster.members.size() ? proxies : 0);
-    holdings_[i] = {take(cluster.leaf() ? cluster.members.size() : 0), grid};
+    holdings_[i].members = take(cluster.leaf() ? cluster.members.size() : 0);
   }
   // A leaf with few members meets others by those.
   for (Meeting& meeting : meetings_) {

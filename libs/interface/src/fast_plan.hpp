@@ -42,7 +42,8 @@ class FastPlan {
 
   double clearance(const Cluster& a, const Cluster& b) const;
   void traverse(std::size_t a, std::size_t b);
-  void lay_out(double allowed_error);
+  ProxyGrid proxies_needed(std::size_t index, double allowed_error) const;
+  void lay_out(const ClusterTree& tree, double allowed_error);
 
   const std::vector<Cluster>* clusters_ = nullptr;
   bool periodic_ = false;

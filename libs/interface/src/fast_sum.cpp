@@ -24,15 +24,20 @@ void FastSum::run(const PairLaw& law, Vortices& targets) {
 
   const std::size_t clusters = tree_.clusters().size();
   turns_.reset(tree_.clusters().capacity());
-  for_each_index(clusters, threaded, [&](std::size_t i) { gather(law, clusters - 1 - i); });
+  for_each_placed(
+      clusters, threaded, [&](std::size_t i) { return tree_.place(clusters - 1 - i); },
+      [&](std::size_t i) { gather(law, clusters - 1 - i); });
   schedule_.make(tree_, plan_.meetings());
   turns_.reset(schedule_.districts());
-  for_each_index(schedule_.batches().size(), threaded,
-                 [&](std::size_t i) { meet(law, schedule_.batches()[i]); });
+  for_each_placed(
+      schedule_.batches().size(), threaded, [&](std::size_t i) { return schedule_.place(i); },
+      [&](std::size_t i) { meet(law, schedule_.batches()[i]); });
   turns_.reset(clusters);
-  for_each_index(clusters, threaded, [&](std::size_t i) {
-    if (mutual || tree_.clusters()[i].root == 1) spread(i, targets);
-  });
+  for_each_placed(
+      clusters, threaded, [&](std::size_t i) { return tree_.place(i); },
+      [&](std::size_t i) {
+        if (mutual || tree_.clusters()[i].root == 1) spread(i, targets);
+      });
 }
 
 void FastSum::meet(const PairLaw& law, const Batch& batch) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "scratch.hpp"
+#include "threads.hpp"
 
 namespace zflow::interface {
 namespace {
@@ -21,6 +21,12 @@ void MeetingSchedule::make(const ClusterTree& tree, std::span<const Meeting> mee
   }
   group(tree, meetings);
   order_in_rounds();
+}
+
+double MeetingSchedule::place(std::size_t batch) const {
+  // Alternate batches go with either district, so that neither end takes all the distant ones.
+  const Batch& own = batches_[batch];
+  return share(batch % 2 == 0 ? own.first_district : own.second_district, districts_);
 }
 
 // A counting sort, which keeps the traversal's order within a batch. Near districts, whose

@@ -37,6 +37,8 @@ class MeetingSchedule {
   std::span<const Meeting> meetings_of(const Batch& batch) const {
     return std::span(sorted_).subspan(batch.meetings.begin, batch.meetings.size());
   }
+  /// Where a batch's districts lie among all, from 0 up to 1.
+  double place(std::size_t batch) const;
 
  private:
   void group(const ClusterTree& tree, std::span<const Meeting> meetings);

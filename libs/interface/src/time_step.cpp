@@ -6,6 +6,7 @@
 
 #include "blob.hpp"
 #include "geometry.hpp"
+#include "threads.hpp"
 
 namespace zflow::interface {
 namespace {
@@ -47,20 +48,14 @@ bool follows_gravity(const Gravity& gravity, double response, double time, doubl
 StepLimit motion_limit(const Curve& curve, const Equations& equations, std::span<const double> u,
                        std::span<const double> v) {
   const std::size_t size = curve.size();
-  double fastest = 0;
-  std::size_t node = 0;
-  for (std::size_t k = 0; k < size; ++k) {
+  const auto [fastest, node] = largest_over(size, [&](std::size_t k) {
     const std::size_t next = k + 1 < size ? k + 1 : 0;
     const double gap = gap_after(curve, k), du = u[next] - u[k], dv = v[next] - v[k];
     const double strength = std::abs(curve.vorticity[k]) * curve.spacing() / gap;
     // Where nodes crowd, γ is large over less than a blob; the turning rate covers that case.
     const double shear = strength / 2 * effective_wavenumber(curve, equations, gap);
-    const double rate = std::max(std::sqrt(du * du + dv * dv) / gap, shear / 2);
-    if (rate > fastest) {
-      fastest = rate;
-      node = k;
-    }
-  }
+    return std::max(std::sqrt(du * du + dv * dv) / gap, shear / 2);
+  });
   return {turn_per_step / fastest, node};
 }
 
