@@ -50,9 +50,8 @@ void fill_sides(Work& work, const Grid& grid, int first, int last) {
   for (int quantity = 0; quantity < troubled; ++quantity) {
     if (!work.has(quantity)) continue;
     const double sign = odd_in_x(quantity) ? -1 : 1;
-    for (int row = first; row < last; ++row) {
-      fill_side_margins(work.row(quantity, row), columns, grid.mirror, sign);
-    }
+    fill_side_margins(work.row(quantity, first), work.row_step(), last - first, columns,
+                      grid.mirror, sign);
   }
 }
 

@@ -13,9 +13,7 @@ Field::Field(const Grid& grid, Parity parity_x)
 void Field::fill_margins(Parity at_bottom, Parity at_top) {
   auto& self = *this;
   const int columns = grid_.columns();
-  for (int row = 0; row < grid_.ny; ++row) {
-    fill_side_margins(&self(0, row), columns, grid_.mirror, sign_of(parity_x_));
-  }
+  fill_side_margins(&self(0, 0), stride_, grid_.ny, columns, grid_.mirror, sign_of(parity_x_));
   for (int k = 0; k < margin; ++k) {
     for (int column = -margin; column < columns + margin; ++column) {
       self(column, -1 - k) = sign_of(at_bottom) * self(column, k);

@@ -233,16 +233,7 @@ void Gas::read(std::span<const double> state, Fields& fields) const {
   require(target.columns() == layout.columns && target.ny == layout.rows &&
               state.size() == layout.size(),
           "the fields or the state belong to another grid");
-  for (int row = 0; row < layout.rows; ++row) {
-    for (int column = 0; column < layout.columns; ++column) {
-      const Cell cell = impl_->cell_of(state, column, row);
-      fields.density(column, row) = cell.density;
-      fields.velocity_x(column, row) = cell.velocity_x;
-      fields.velocity_y(column, row) = cell.velocity_y;
-      fields.pressure(column, row) = cell.pressure;
-      fields.fraction(column, row) = cell.fraction;
-    }
-  }
+  export_fields(layout, options().gamma, impl_->flow, state.data(), fields);
   for (Field* even : {&fields.density, &fields.velocity_x, &fields.pressure, &fields.fraction}) {
     even->fill_margins();
   }
@@ -296,8 +287,13 @@ void Gas::rate(std::span<const double> state, double time, double dt, std::span<
   require(state.size() == impl_->layout.size() && out.size() == state.size(),
           "the state or the rate belongs to another grid");
   impl_->latest_time = time;
-  impl_->survey(state, time);
-  impl_->scheme->rates(state, true, time, dt, out);
+  // Only the C-method needs what a survey finds.
+  const bool surveys = impl_->layout.indicators() > 0;
+  impl_->surveyed = false;
+  if (surveys) impl_->survey(state, time);
+  if (impl_->scheme->rates(state, surveys, time, dt, out) == SpatialScheme::Outlook::broken) {
+    impl_->report_breakdown(state, time);
+  }
 }
 
 }  // namespace zflow::gasdyn

@@ -57,6 +57,9 @@ int widest_lanes();
 /// Fills the work arrays from the state, without the margins. Returns whether every density and
 /// pressure is positive and finite.
 bool load_primitives(const Stage& stage, const double* state, Work& work, int first, int last);
+/// Writes v and the other primitives of every cell. It spoils the fields' side margins.
+void export_fields(const Layout& layout, double gamma, const AddedFlow* flow, const double* state,
+                   Fields& fields);
 Speeds fastest_speeds(const Stage& stage, const Work& work, int first, int last);
 
 /// The doubles of scratch space that one call of conserved_rates() needs.

@@ -76,6 +76,28 @@ bool primitives(const Stage& stage, const double* state, Work& work, int first, 
   return valid;
 }
 
+// A row's last vector may run on into the next row, which is written after it.
+void to_fields(const Layout& layout, double gamma, const AddedFlow* flow, const double* state,
+               Fields& fields) {
+  for (int row = 0; row < layout.rows; ++row) {
+    for (int i = 0; i < layout.columns; i += lanes) {
+      const auto unknown = [&](int which) { return load(state + layout.at(which, row) + i); };
+      const Vec rho = unknown(mass), volume = all(1) / rho;
+      Vec u = unknown(momentum_x) * volume, v = unknown(momentum_y) * volume;
+      store(rho, &fields.density(i, row));
+      store(u, &fields.velocity_x(i, row));
+      store(v, &fields.velocity_y(i, row));
+      store(unknown(upper_mass) * volume, &fields.fraction(i, row));
+      if (flow != nullptr) {
+        u = u + load(&flow->velocity_x(i, row));
+        v = v + load(&flow->velocity_y(i, row));
+      }
+      store((gamma - 1) * (unknown(energy) - 0.5 * rho * (u * u + v * v)),
+            &fields.pressure(i, row));
+    }
+  }
+}
+
 Speeds fastest(const Stage& stage, const Work& work, int first, int last) {
   const int columns = stage.layout.columns;
   const bool needs_signal = stage.layout.indicators() > 0;
@@ -105,10 +127,16 @@ HWY_AFTER_NAMESPACE();
 namespace zflow::gasdyn {
 
 HWY_EXPORT(primitives);
+HWY_EXPORT(to_fields);
 HWY_EXPORT(fastest);
 
 bool load_primitives(const Stage& stage, const double* state, Work& work, int first, int last) {
   return HWY_DYNAMIC_DISPATCH(primitives)(stage, state, work, first, last);
+}
+
+void export_fields(const Layout& layout, double gamma, const AddedFlow* flow, const double* state,
+                   Fields& fields) {
+  HWY_DYNAMIC_DISPATCH(to_fields)(layout, gamma, flow, state, fields);
 }
 
 Speeds fastest_speeds(const Stage& stage, const Work& work, int first, int last) {

@@ -26,6 +26,7 @@ void BaroclinicTerm::differentiate(const gasdyn::Fields& gas, int first_row, int
   for (int row = first_row - 1; row <= last_row + 1; ++row) {
     // The end margins mirror the pressure, which would hide its hydrostatic slope.
     const int j = std::clamp(row, 1, grid.ny - 2);
+#pragma omp simd
     for (int i = -2; i < columns + 2; ++i) {
       const double volume = 1 / gas.density(i, j);
       push_x_(i, row) = (p(i + 1, j) - p(i - 1, j)) * over_dx * volume;
@@ -33,6 +34,7 @@ void BaroclinicTerm::differentiate(const gasdyn::Fields& gas, int first_row, int
     }
   }
   for (int j = first_row; j <= last_row; ++j) {
+#pragma omp simd
     for (int i = -1; i <= columns; ++i) {
       m_xx_(i, j) = (push_x_(i + 1, j) - push_x_(i - 1, j)) * over_dx;
       m_xy_(i, j) = (push_y_(i + 1, j) - push_y_(i - 1, j)) * over_dx;
@@ -52,7 +54,8 @@ void BaroclinicTerm::evaluate(const gasdyn::Fields& gas, const interface::Curve&
   const double half_diagonal = std::hypot(grid.dx(), grid.dy()) / 2;
   const double over_spacing = 0.5 / curve.spacing();
   const std::size_t last = curve.size() - 1;
-  for (std::size_t k = 0; k <= last; ++k) {
+  const std::size_t first = curve.mirror ? curve.size() / 2 : 0;
+  for (std::size_t k = first; k <= last; ++k) {
     const std::size_t before = k > 0 ? k - 1 : last, after = k < last ? k + 1 : 0;
     const double wrap = k == 0 || k == last ? curve.period : 0;
     const double tx = (curve.x[after] - curve.x[before] + wrap) * over_spacing;
@@ -63,6 +66,9 @@ void BaroclinicTerm::evaluate(const gasdyn::Fields& gas, const interface::Curve&
     const double stretch = std::sqrt(tx * tx + ty * ty);
     source[k] = stretch > 0 ? half_diagonal * form / stretch : 0;
   }
+  if (!curve.mirror) return;
+  source[0] = 0;
+  for (std::size_t k = 1; k < first; ++k) source[k] = -source[curve.size() - k];
 }
 
 }  // namespace zflow::coupling

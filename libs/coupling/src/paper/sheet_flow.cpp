@@ -64,6 +64,7 @@ void SheetFlow::set_force(const Field& density, double dt) {
       const double *rho = &density(0, j), *w = &velocity(0, j);
       const double *earlier_rho = &earlier_density_(0, j), *earlier_w = &earlier(0, j);
       double* out = &force(0, j);
+#pragma omp simd
       for (int i = 0; i < columns; ++i) {
         out[i] = (earlier_rho[i] * earlier_w[i] - rho[i] * w[i]) * over_dt;
       }
@@ -83,6 +84,7 @@ void SheetFlow::set_taylor_force(const Field& density) {
       const double *below = &velocity(0, j - 1), *above = &velocity(0, j + 1);
       const double *level = &velocity(0, j), *rho = &density(0, j);
       double* out = &force(0, j);
+#pragma omp simd
       for (int i = 0; i < columns; ++i) {
         out[i] = -rho[i] * (wx[i] * (level[i + 1] - level[i - 1]) * over_dx +
                             wy[i] * (above[i] - below[i]) * over_dy);

@@ -41,7 +41,7 @@ StreamFunction::StreamFunction(const gasdyn::Grid& grid, interface::Kernel kerne
       kernel_(make_stream_kernel(kernel)),
       method_(summation.method),
       stream_(static_cast<std::size_t>(grid.ny + 2) * (grid.columns() + 2)),
-      far_series_(far_terms * grid.columns()),
+      far_series_(far_terms * grid.columns() + far_series_padding),
       running_(grid.columns()),
       panels_(panels_between_rows(grid.dy(), kernel.blob_size / wavenumber_)),
       fast_sum_(kernel, summation) {
@@ -116,19 +116,18 @@ void StreamFunction::fill_far_side(const interface::Curve& curve, int first_row,
     offset += sources_.weight[k] * (wavenumber_ * distance - std::numbers::ln2);
   }
 
-  const auto evaluate = [&](int rows_away, std::span<double> stream) {
-    const double distance = wavenumber_ * grid_.dy() * rows_away, q = std::exp(-distance);
-    std::ranges::fill(stream, offset + circulation * distance);
-    double power = q;
-    for (std::size_t n = 0; n < far_terms && power > 1e-12; ++n, power *= q) {
-      const double* terms = &far_series_[n * columns];
-      for (std::size_t i = 0; i < columns; ++i) stream[i] += power * terms[i];
-    }
+  const auto evaluate = [&](int rows_away, double q, std::span<double> stream) {
+    const double level = offset + circulation * wavenumber_ * grid_.dy() * rows_away;
+    sum_far_series(far_series_, q, level, stream);
   };
-  evaluate(0, running_);
-  for (int row = -1; row <= grid_.ny; ++row) {
-    const int rows_away = direction * (row - first_row);
-    if (rows_away >= 0) evaluate(rows_away, row_values(row));
+  evaluate(0, 1, running_);
+  const double step = wavenumber_ * grid_.dy(), ratio = std::exp(-step);
+  int row = direction > 0 ? std::max(first_row, -1) : std::min(first_row, grid_.ny);
+  double q = std::exp(-step * std::abs(row - first_row));
+  for (; row >= -1 && row <= grid_.ny; row += direction) {
+    evaluate(std::abs(row - first_row), q, row_values(row));
+    // Cut off, or it would sink into the slow subnormal numbers.
+    q = q > 1e-20 ? q * ratio : 0;
   }
 }
 

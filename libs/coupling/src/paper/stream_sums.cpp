@@ -101,15 +101,29 @@ void near_row(const StreamSources& sources, const StreamKernel& kernel, const Co
   sum(sources, kernel, columns, above_bottom, below_top, stream);
 }
 
-// Adds weight·qⁿ·Tₙ(c) to the n-th vector of `sums`, by Chebyshev's recurrence.
-HWY_INLINE void add_far_terms(Vector weight, Vector q, Vector c, double* sums) {
-  const auto qc = hn::Mul(q, c), twice_qc = hn::Add(qc, qc), q2 = hn::Mul(q, q);
-  auto before = weight, term = hn::Mul(weight, qc);
+// weight·qⁿ·Tₙ(c) for n = 1, 2, ..., by Chebyshev's recurrence.
+struct FarTerm {
+  Vector twice_qc, q2, before, value;
+
+  HWY_INLINE FarTerm(Vector weight, Vector q, Vector c)
+      : twice_qc(hn::Mul(hn::Add(q, q), c)),
+        q2(hn::Mul(q, q)),
+        before(weight),
+        value(hn::Mul(weight, hn::Mul(q, c))) {}
+  HWY_INLINE Vector next() {
+    const Vector now = value;
+    value = hn::MulSub(twice_qc, now, hn::Mul(q2, before));
+    return before = now;
+  }
+};
+
+// Adds the n-th terms of the nodes, less their images', to the n-th vector of `sums`.
+template <bool mirror>
+HWY_INLINE void add_far_terms(Vector weight, Vector q, Vector even, Vector odd, double* sums) {
+  FarTerm node(weight, q, hn::Add(even, odd)), image(weight, q, hn::Sub(even, odd));
   for (std::size_t n = 0; n < far_terms; ++n) {
+    const Vector term = mirror ? hn::Sub(node.next(), image.next()) : node.next();
     hn::Store(hn::Add(hn::Load(d, sums + n * max_lanes), term), d, sums + n * max_lanes);
-    const auto next = hn::MulSub(twice_qc, term, hn::Mul(q2, before));
-    before = term;
-    term = next;
   }
 }
 
@@ -121,11 +135,26 @@ void far_column(const StreamSources& sources, std::span<const double> decay, dou
     const auto even =
         hn::MulSub(hn::Set(d, cos_x), hn::LoadU(d, &sources.cos_x[k]), hn::Set(d, shift));
     const auto odd = hn::Mul(hn::Set(d, sin_x), hn::LoadU(d, &sources.sin_x[k]));
-    add_far_terms(weight, q, hn::Add(even, odd), sums.data());
-    if (sources.mirror) add_far_terms(hn::Neg(weight), q, hn::Sub(even, odd), sums.data());
+    if (sources.mirror) {
+      add_far_terms<true>(weight, q, even, odd, sums.data());
+    } else {
+      add_far_terms<false>(weight, q, even, odd, sums.data());
+    }
   }
   for (std::size_t n = 0; n < far_terms; ++n) {
-    terms[n] = -2 * lane_sum(hn::Load(d, &sums[n * max_lanes])) / static_cast<double>(n + 1);
+    terms[n] = lane_sum(hn::Load(d, &sums[n * max_lanes])) * (-2 / static_cast<double>(n + 1));
+  }
+}
+
+void far_row(std::span<const double> series, double q, double level, std::span<double> stream) {
+  const std::size_t columns = stream.size();
+  for (std::size_t i = 0; i < columns; i += hn::Lanes(d)) {
+    auto sum = hn::Set(d, level);
+    double power = q;
+    for (std::size_t n = 0; n < far_terms && power > 1e-12; ++n, power *= q) {
+      sum = hn::MulAdd(hn::Set(d, power), hn::LoadU(d, &series[n * columns + i]), sum);
+    }
+    hn::BlendedStore(sum, hn::FirstN(d, columns - i), d, &stream[i]);
   }
 }
 
@@ -166,6 +195,7 @@ namespace zflow::coupling {
 HWY_EXPORT(tabulate);
 HWY_EXPORT(near_row);
 HWY_EXPORT(far_column);
+HWY_EXPORT(far_row);
 
 void tabulate_sources(const interface::Curve& curve, double bottom, double top,
                       StreamSources& sources) {
@@ -181,6 +211,11 @@ void sum_near_row(const StreamSources& sources, const StreamKernel& kernel,
 void sum_far_terms(const StreamSources& sources, std::span<const double> decay, double shift,
                    double cos_x, double sin_x, std::span<double, far_terms> terms) {
   HWY_DYNAMIC_DISPATCH(far_column)(sources, decay, shift, cos_x, sin_x, terms);
+}
+
+void sum_far_series(std::span<const double> series, double q, double level,
+                    std::span<double> stream) {
+  HWY_DYNAMIC_DISPATCH(far_row)(series, q, level, stream);
 }
 
 }  // namespace zflow::coupling
