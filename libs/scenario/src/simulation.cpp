@@ -11,6 +11,7 @@
 #include "schedule.hpp"
 #include "snapshots.hpp"
 #include "text.hpp"
+#include "thread_throttle.hpp"
 #include "zflow/core/errors.hpp"
 
 namespace zflow::scenario {
@@ -147,6 +148,7 @@ Simulation::~Simulation() = default;
 bool Simulation::run(const std::vector<Observer*>& observers) {
   Impl& run = *impl_;
   Impl::Clock& clock = run.clock;
+  ThreadThrottle throttle;
   const auto output_if_due = [&] {
     const bool last = clock.time == run.end && clock.output_time != run.end;
     const bool regular = clock.time == run.next_output && !run.before_last_steps;
@@ -155,15 +157,18 @@ bool Simulation::run(const std::vector<Observer*>& observers) {
     clock.output_time = clock.time;
     const int index = clock.outputs++;
     if (observers.empty()) return;
-    const Snapshot now = snapshot();
-    for (Observer* observer : observers) observer->on_output(*this, index, now);
+    throttle.leave_out([&] {
+      const Snapshot now = snapshot();
+      for (Observer* observer : observers) observer->on_output(*this, index, now);
+    });
   };
   output_if_due();
   for (bool going = true; going && clock.time < run.end;) {
     const auto start = std::chrono::steady_clock::now();
     run.step();
-    clock.solver_seconds +=
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+    clock.solver_seconds += taken.count();
+    throttle.after_step(taken.count());
     output_if_due();
     for (Observer* observer : observers) going = observer->on_step(*this) && going;
   }
