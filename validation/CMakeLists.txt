@@ -7,7 +7,7 @@ set(experiments
   almgren almgren_kernels liska_wendroff single_mode_rmi nourgaliev open_boundaries fine_grid
 
   # The default coupling
-  subgrid error_against_cost strategies other_problems
+  subgrid diffuse_layer error_against_cost strategies other_problems
 )
 
 list(TRANSFORM experiments REPLACE "(.+)" "experiments/\\1.cpp" OUTPUT_VARIABLE sources)

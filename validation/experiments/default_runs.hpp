@@ -27,6 +27,9 @@ inline scenario::Scenario on_defaults(const Study& study, const std::string& nam
       name, {"coupling.strategy=auto", "grid.nx=auto", "grid.ny=auto", "interface.nodes=auto"});
 }
 
+/// This many times the cells each way is 1.6 times the work; the sheet adds less than that.
+constexpr double with_more_work = 7.0 / 6;
+
 /// The gas with no sheet, on a scenario's grid with `factor` times the cells each way.
 inline scenario::Scenario euler_on_grid_of(const scenario::Scenario& coupled, double factor = 1) {
   return coupled.with({"model=euler",

@@ -4,9 +4,6 @@
 namespace zflow::validation {
 namespace {
 
-/// This many times the cells each way is 1.6 times the work; the sheet adds less than that.
-constexpr double with_more_work = 7.0 / 6;
-
 output::Series cost_curve(std::string label, const std::vector<Run>& runs,
                           const Reference& reference) {
   output::Series series{.label = std::move(label), .markers = true};
@@ -15,15 +12,6 @@ output::Series cost_curve(std::string label, const std::vector<Run>& runs,
     series.y.push_back(100 * tip_error(run, reference));
   }
   return series;
-}
-
-std::optional<Shortfall> known_miss(const std::string& problem) {
-  if (problem != "rti_liska_wendroff") return std::nullopt;
-  return target_missed(
-      1.3, 0.25,
-      "Both errors are within the reference's uncertainty of 4%. The sheet's comes "
-      "after t = 6, when the reference's tips slow down and the grid's lag happens "
-      "to match them. Until then the sheet is the closer, as the table shows.");
 }
 
 double early_error(const Run& run, Reference reference) {
@@ -55,8 +43,7 @@ void perform(Study& study) {
     study.check({std::string(problem.title) +
                      ": tip error on the defaults, over that of euler with 1.6 times the work",
                  tip_error(coupled[1], reference) / tip_error(alone[1], reference), at_most(1),
-                 "project target: the sheet must earn its cost", Unit::plain,
-                 known_miss(problem.name)});
+                 "project target: the sheet must earn its cost"});
     for (const auto& [label, run] :
          {LabelledRun{"subgrid", coupled[1]}, LabelledRun{"euler", alone[1]}}) {
       rows.push_back({problem.title, label, output::rounded(run.seconds, 2),

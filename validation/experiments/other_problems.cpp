@@ -25,12 +25,15 @@ std::vector<Problem> problems() {
                          "The run ends just after the interface has turned inside out, when its "
                          "height is only six cells. The fine run has a narrow jet at the tip, "
                          "which the default grid cannot hold.")},
-          {"rti_random_modes", 256, false},
-          {"rmi_from_below", 128, false},
-          {"khi_stratified", 128, false,
-           target_missed(0.135, 0.02,
+          {"rti_random_modes", 256, true},
+          {"rmi_from_below", 128, true},
+          {"khi_stratified", 128, true,
+           target_missed(0.16, 0.02,
                          "A sharp shear layer rolls up first at the shortest wavelength that a "
-                         "solver resolves, so the two runs form different eddies.")}};
+                         "solver resolves, so the two runs form different eddies.")},
+          {"rmi_two_modes", 128, false},
+          {"rti_pulse", 128, false},
+          {"rti_leaning", 128, false}};
 }
 
 void perform(Study& study) {
@@ -63,7 +66,7 @@ void perform(Study& study) {
 }  // namespace
 
 Experiment other_problems() {
-  return {"Ten other problems",
+  return {"Other problems",
           "The default coupling on scenarios that give physics alone, against the model euler on a "
           "grid about five times as fine.",
           perform};

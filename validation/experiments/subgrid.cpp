@@ -4,16 +4,6 @@
 namespace zflow::validation {
 namespace {
 
-// Refined, this problem settles on a smooth solution that the reference does not show.
-std::optional<Shortfall> known_miss(const std::string& problem, int resolution) {
-  if (problem != "rti_liska_wendroff" || resolution < 4) return std::nullopt;
-  return target_missed(
-      0.054, 0.01,
-      "The sharp interface is unstable at every wavelength. In the reference, eddies "
-      "seeded by the grid's steps break up the vortices and slow the tips after t = 6. "
-      "The sheet stays smooth, and its vortices keep driving the tips.");
-}
-
 void examine(Study& study, const ReferenceProblem& problem) {
   const std::string title = problem.title;
   const Reference reference = study.reference(problem.name);
@@ -33,8 +23,8 @@ void examine(Study& study, const ReferenceProblem& problem) {
     study.check({title + ": tip error at resolution " + std::to_string(resolution),
                  tip_error(finer, reference),
                  at_most(std::max(tip_error(coarser, reference), problem.uncertainty)),
-                 "the error at half the resolution, or the reference's uncertainty", Unit::percent,
-                 known_miss(problem.name, resolution)});
+                 "the error at half the resolution, or the reference's uncertainty",
+                 Unit::percent});
   };
   check_refined(2, twice, standard);
   if (study.full()) check_refined(4, four_times, twice);

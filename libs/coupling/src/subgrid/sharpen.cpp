@@ -42,6 +42,28 @@ void Sharpener::rasterise(const Front& front) {
   }
 }
 
+// The grid cannot carry a jump within one cell. Forcing one on it seeds eddies of the grid's size,
+// so the aim is the front's mixture smoothed by (1, 4, 1)/6 each way.
+void Sharpener::smooth_aim() {
+  const int columns = grid_.columns();
+  const auto smooth_line = [](int count, double before, double beyond, const auto& value) {
+    for (int k = 0; k < count; ++k) {
+      const double here = value(k), after = k + 1 < count ? value(k + 1) : beyond;
+      value(k) = (4 * here + (before + after)) / 6;
+      before = here;
+    }
+  };
+  for (int row = first_row_; row < last_row_; ++row) {
+    const double first = at(0, row).wanted, last = at(columns - 1, row).wanted;
+    smooth_line(columns, grid_.mirror ? first : last, grid_.mirror ? last : first,
+                [&](int i) -> double& { return at(i, row).wanted; });
+  }
+  for (int i = 0; i < columns; ++i) {
+    smooth_line(last_row_ - first_row_, at(i, first_row_).wanted, at(i, last_row_ - 1).wanted,
+                [&](int k) -> double& { return at(i, first_row_ + k).wanted; });
+  }
+}
+
 void Sharpener::plan_changes(const gasdyn::Fields& fields, double duration) {
   const double per_above = 1 / density_above_, per_below = 1 / density_below_;
   const double rate_x = duration / grid_.dx(), rate_y = duration / grid_.dy();
@@ -94,6 +116,7 @@ void Sharpener::apply(const Front& front, const gasdyn::Fields& fields, double d
   last_row_ = std::min(grid_.ny, row_of(highest) + smear_rows + 1);
   band_.assign(static_cast<std::size_t>(last_row_ - first_row_) * columns, {});
   rasterise(front);
+  smooth_aim();
   plan_changes(fields, duration);
 
   const double contrast = density_above_ - density_below_;

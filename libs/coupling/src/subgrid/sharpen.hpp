@@ -27,6 +27,7 @@ class Sharpener {
   Mixture& at(int column, int row) { return band_[(row - first_row_) * grid_.columns() + column]; }
 
   void rasterise(const Front& front);
+  void smooth_aim();
   void plan_changes(const gasdyn::Fields& fields, double duration);
   Point donor_velocity(const gasdyn::Fields& fields, int column, int row);
 

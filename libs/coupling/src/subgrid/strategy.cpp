@@ -25,7 +25,7 @@ constexpr double strongest_over_spread = 1.5;
 /// The share of the gap to the front's mixture that is closed for each cell of travel. It fades for
 /// a layer taller than `resolved_height` or thicker than `resolved_thickness`, which the grid
 /// follows by itself.
-constexpr double sharpening = 0.5, resolved_height = 4, resolved_thickness = 0.5;
+constexpr double sharpening = 1, resolved_height = 4, resolved_thickness = 0.5;
 
 // In one step of the sheet, the gas travels at most a cell, acceleration·dt² is at most
 // `longest_kick` cells, and the sheet slips by at most `longest_slip` cores.
