@@ -8,6 +8,10 @@
 #include "output/layout.hpp"
 #include "zflow/core/errors.hpp"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 using namespace zflow::output;
 
 struct Stored : zflow::testing::Scratch {
@@ -40,6 +44,9 @@ BOOST_AUTO_TEST_CASE(everything_comes_back_across_chunks) {
 }
 
 BOOST_AUTO_TEST_CASE(a_flipped_bit_is_refused_or_harmless) {
+#ifdef __SANITIZE_ADDRESS__
+  const __lsan::ScopedDisabler excused;  // HDF5 1.10 leaks each object header that it rejects
+#endif
   const std::string good = read_file(file);
   int refused = 0;
   for (std::size_t at = 0; at < good.size(); at += 13) {
