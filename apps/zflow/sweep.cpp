@@ -132,7 +132,8 @@ Exit conclude(const fs::path& folder, const SweepPlan& plan, std::size_t skipped
     std::cout << count(Status::done) << " of " << plan.members.size() << " members are done";
     if (skipped > 0) std::cout << "; " << skipped << " were done already and skipped";
     std::cout << ".\n";
-    if (!report.ensembles.rows.empty()) print_table(report.ensembles);
+    const std::size_t rows = report.ensembles.rows.size(), screenful = 40;
+    if (rows > 0 && rows <= screenful) print_table(report.ensembles);
     std::cout << "Table: " << (folder / sweep_table).string() << '\n';
     print_report_path(folder);
   }

@@ -53,6 +53,11 @@ class Sweep(ProgramTest):
         self.assertIn(spread, printed)
         self.assertIn(spread, (self.folder / "s/report.html").read_text(encoding="utf-8"))
 
+    def test_different_physics_is_not_averaged(self) -> None:
+        printed = self.zflow(*SWEEP, *RANDOM, "--vary", "fluids.gravity=1,2", "--out", "s").stdout
+        self.assertIn("gravity = 2", printed)
+        self.assertNotIn("±", printed + (self.folder / "s/report.html").read_text(encoding="utf-8"))
+
     def test_failed_members_are_recorded_and_the_rest_go_on(self) -> None:
         words = (*SWEEP, *sets(*UNSTABLE, "time.end=1"), "--out", "s", "--vary")
         self.zflow(*words, "time.step=0.1,0.01", status=3)

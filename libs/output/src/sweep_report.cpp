@@ -141,13 +141,14 @@ std::string page_of(const std::string& title, const SweepReport& report, const T
   page.paragraph({std::to_string(done) + " of " + std::to_string(total) +
                       " members reached the end; only they count in the means and the plots.",
                   done == total ? Tone::faint : Tone::warning});
-  page.table(report.ensembles);
-  page.paragraph(
-      {"A spread is one standard deviation. Θ is the least-squares fit of y_max(t) − "
-       "y_max(0) = Θ·A·g·t² to a member, where gravity is constant and A·g > 0.",
-       Tone::faint});
+  if (seeded) page.table(report.ensembles);
+  page.paragraph({std::string(seeded ? "A spread is one standard deviation. " : "") +
+                      "Θ is the least-squares fit of y_max(t) − "
+                      "y_max(0) = Θ·A·g·t² to a member, where gravity is constant and A·g > 0.",
+                  Tone::faint});
   page.plots(plots);
-  if (done > max_drawn_members || std::ssize(report.ensembles.rows) > max_drawn_ensembles) {
+  if (done > max_drawn_members ||
+      (seeded && std::ssize(report.ensembles.rows) > max_drawn_ensembles)) {
     page.paragraph({"The plots draw the first " + std::to_string(max_drawn_members) + " members" +
                         (seeded ? " and " + std::to_string(max_drawn_ensembles) + " means." : "."),
                     Tone::faint});
@@ -170,7 +171,7 @@ SweepReport report_sweep(const std::filesystem::path& folder, const std::string&
   table.header.insert(table.header.end(),
                       {"Status", "t", "y_max", "y_min", "Θ", "Solver seconds", "", ""});
 
-  // Members that differ only in their seed make an ensemble; without seeds, all make one.
+  // Members that differ only in their seed make an ensemble; without seeds, each stands alone.
   const bool seeded = std::ranges::any_of(keys, is_seed);
   std::vector<Ensemble> ensembles;
   TipsPlots plots;
@@ -182,7 +183,7 @@ SweepReport report_sweep(const std::filesystem::path& folder, const std::string&
     table.rows.push_back(table_row(member, outcome));
     if (outcome.summary.status != Status::done) continue;
 
-    const std::string label = seeded && keys.size() > 1 ? label_of(keys, member, false) : "all";
+    const std::string label = seeded && keys.size() == 1 ? "all" : label_of(keys, member, false);
     auto ensemble = std::ranges::find(ensembles, label, &Ensemble::label);
     if (ensemble == ensembles.end()) {
       ensemble = ensembles.insert(ensemble, {.label = label, .buoyancy = member.buoyancy});
@@ -197,7 +198,7 @@ SweepReport report_sweep(const std::filesystem::path& folder, const std::string&
     ++drawn;
   }
 
-  report.ensembles.header = {"Ensemble", "Members", "Final width", "Θ"};
+  report.ensembles.header = {seeded ? "Ensemble" : "Values", "Members", "Final width", "Θ"};
   for (const Ensemble& ensemble : ensembles) {
     report.ensembles.rows.push_back({ensemble.label, std::to_string(ensemble.width.count()),
                                      shown(ensemble.width), shown(ensemble.theta)});
