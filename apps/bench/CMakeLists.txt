@@ -7,7 +7,7 @@ list(TRANSFORM groups REPLACE "(.+)" "ZFLOW_BENCHMARK(\\1)" OUTPUT_VARIABLE entr
 list(JOIN entries "\n" entries)
 file(CONFIGURE OUTPUT generated/benchmark_list.inc CONTENT "${entries}\n")
 
-zflow_add_program(zflow-bench main.cpp measure.cpp peak.cpp report.cpp ${sources})
+zflow_add_program(zflow-bench athena.cpp main.cpp measure.cpp peak.cpp report.cpp ${sources})
 zflow_use_highway(zflow-bench)
 target_include_directories(zflow-bench PRIVATE
   ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/generated)

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <iostream>
 
+#include "athena.hpp"
 #include "output/files.hpp"
 #include "report.hpp"
 #include "zflow/core/errors.hpp"
@@ -59,6 +60,8 @@ void run_command(int argc, char** argv) {
   visible.add_options()(
       "json", po::value<std::string>()->default_value("zflow-bench.json")->value_name("FILE"),
       "where the JSON goes; - prints it in place of the table");
+  visible.add_options()("athena", po::value<std::string>()->value_name("PROGRAM"),
+                        "time this build of Athena++, in place of its recorded speed");
   visible.add_options()("list", "list the benchmarks");
   visible.add_options()("help,h", "print this help");
   Names names;
@@ -71,7 +74,7 @@ void run_command(int argc, char** argv) {
   po::notify(given);
 
   if (given.contains("help")) {
-    std::cout << "Usage: zflow-bench [NAME]... [--json FILE]\n\n"
+    std::cout << "Usage: zflow-bench [NAME]... [--json FILE] [--athena PROGRAM]\n\n"
                  "Measures the named benchmarks, or all of them. Run it on a quiet machine.\n"
                  "A missed target is reported, and is not an error.\n\n"
               << visible;
@@ -79,7 +82,9 @@ void run_command(int argc, char** argv) {
     for (const auto& [name, benchmark] : groups_named(names))
       std::cout << name << ": " << benchmark.title << '\n';
   } else {
-    measure(groups_named(names), given["json"].as<std::string>());
+    const Groups groups = groups_named(names);
+    if (given.contains("athena")) time_athena(given["athena"].as<std::string>());
+    measure(groups, given["json"].as<std::string>());
   }
 }
 

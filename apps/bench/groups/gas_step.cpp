@@ -1,5 +1,5 @@
+#include "athena.hpp"
 #include "benchmark.hpp"
-#include "framework/study.hpp"
 #include "groups/gases.hpp"
 #include "measure.hpp"
 
@@ -13,18 +13,15 @@ Figures measure() {
   SteppedGas paper(128, 256, gasdyn::Scheme::paper), robust(128, 256, gasdyn::Scheme::robust);
   const auto seconds = best_seconds({std::ref(paper), std::ref(robust)}, 40);
   const double paper_rate = paper.cells() / seconds[0], robust_rate = robust.cells() / seconds[1];
-  const double athena =
-      output::read_columns(validation::find_root() / "validation/data/athena_speed.csv")
-          .at("rk3_wenoz")
-          .at(0);
-  const std::string peer = "Athena++ RK3, WENO-Z (recorded)";
+  const double athena = athena_speed().rk3_wenoz;
+  const std::string peer = "Athena++ RK3, WENO-Z (" + athena_speed().source + ")";
   const double peak = peak_flops() / 1e9;
   return {{"paper's scheme with the C-method", "M cell-steps/s", paper_rate / 1e6, peer, athena,
            Ratio::multiple, at_least(2.5)},
-          {"  arithmetic", "GFLOP/s", c_method_flops * paper_rate / 1e9, "the core's peak", peak,
+          {"  arithmetic", "Gflop/s", c_method_flops * paper_rate / 1e9, "the core's peak", peak,
            Ratio::multiple},
           {"robust scheme", "M cell-steps/s", robust_rate / 1e6, peer, athena, Ratio::multiple},
-          {"  arithmetic", "GFLOP/s", robust_flops * robust_rate / 1e9, "the core's peak", peak,
+          {"  arithmetic", "Gflop/s", robust_flops * robust_rate / 1e9, "the core's peak", peak,
            Ratio::multiple}};
 }
 
