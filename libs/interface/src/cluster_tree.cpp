@@ -13,34 +13,36 @@ constexpr std::size_t most_levels = 128;
 
 }  // namespace
 
-void ClusterTree::enclose(Cluster& cluster) const {
-  const Member& first = members_[cluster.members.begin];
-  double left = first.x, right = first.x, bottom = first.y, top = first.y, strength = 0;
-  std::size_t first_index = first.index;
-  for (std::size_t i = cluster.members.begin; i < cluster.members.end; ++i) {
-    left = std::min(left, members_[i].x);
-    right = std::max(right, members_[i].x);
-    bottom = std::min(bottom, members_[i].y);
-    top = std::max(top, members_[i].y);
-    first_index = std::min(first_index, members_[i].index);
-    strength += std::abs(members_[i].circulation);
-  }
+void ClusterTree::Extent::give_to(Cluster& cluster) const {
   cluster.strength = strength;
   cluster.first_index = first_index;
   cluster.x = {(left + right) / 2, (right - left) / 2};
   cluster.y = {(bottom + top) / 2, (top - bottom) / 2};
 }
 
+ClusterTree::Extent ClusterTree::extent_of(Block block) const {
+  Extent extent;
+  for (std::size_t i = block.begin; i < block.end; ++i) {
+    const auto& [x, y, circulation, index] = members_[i];
+    extent.merge({x, x, y, y, std::abs(circulation), index});
+  }
+  return extent;
+}
+
 void ClusterTree::add_root(const Vortices& vortices, std::size_t first) {
+  resize_scratch((vortices.size() + run_length - 1) / run_length, run_extents_);
   for_each_run(vortices.size(), [&](std::size_t begin, std::size_t end) {
     for (std::size_t k = begin; k < end; ++k) {
       members_[first + k] = {vortices.x[k], vortices.y[k], vortices.circulation[k], k};
     }
+    run_extents_[begin / run_length] = extent_of({first + begin, first + end});
   });
+  Extent whole;
+  for (const Extent& run : run_extents_) whole.merge(run);
   Cluster root;
   root.members = {first, first + vortices.size()};
   root.root = clusters_.size();
-  enclose(root);
+  whole.give_to(root);
   clusters_.push_back(root);
 }
 
@@ -65,7 +67,7 @@ void ClusterTree::split(std::size_t index) {
     child.members = side == 0 ? Block{begin, cut} : Block{cut, end};
     child.parent = index;
     child.root = cluster.root;
-    enclose(child);
+    extent_of(child.members).give_to(child);
   }
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
 #include <vector>
 
 #include "particles.hpp"
@@ -45,11 +48,27 @@ class ClusterTree {
   double place(std::size_t cluster) const;
 
  private:
+  struct Extent {
+    double left = HUGE_VAL, right = -HUGE_VAL, bottom = HUGE_VAL, top = -HUGE_VAL, strength = 0;
+    std::size_t first_index = SIZE_MAX;
+
+    void merge(const Extent& other) {
+      left = std::min(left, other.left);
+      right = std::max(right, other.right);
+      bottom = std::min(bottom, other.bottom);
+      top = std::max(top, other.top);
+      strength += other.strength;
+      first_index = std::min(first_index, other.first_index);
+    }
+    void give_to(Cluster& cluster) const;
+  };
+
   void add_root(const Vortices& vortices, std::size_t first);
-  void enclose(Cluster& cluster) const;
+  Extent extent_of(Block block) const;
   void split(std::size_t index);
 
   std::vector<Member> members_;
+  std::vector<Extent> run_extents_;
   std::vector<Cluster> clusters_;
   std::size_t roots_ = 0;
 };

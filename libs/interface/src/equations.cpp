@@ -61,7 +61,9 @@ void Equations::differentiate(std::span<const double> values, double spacing,
   constexpr std::size_t reach = 4;
   resize_scratch(values.size() + 2 * reach, wrapped_);
   std::ranges::copy(values.last(reach), wrapped_.begin());
-  std::ranges::copy(values, wrapped_.begin() + reach);
+  for_each_run(values.size(), [&](std::size_t begin, std::size_t end) {
+    std::copy_n(&values[begin], end - begin, &wrapped_[begin + reach]);
+  });
   std::ranges::copy(values.first(reach), wrapped_.end() - reach);
   const double scale = 1 / (840 * spacing);
   for_each_run(values.size(), [&](std::size_t begin, std::size_t end) {
@@ -78,9 +80,11 @@ void Equations::measure(const Curve& curve) {
   resize_scratch(size, tangent_x_, tangent_y_, stretch_squared_, flux_, transport_, work_);
   // x − α is periodic.
   const double slope = curve.closed() ? 0 : 1, spacing = curve.spacing();
-  for (std::size_t k = 0; k < size; ++k) {
-    work_[k] = curve.x[k] - slope * (spacing * static_cast<double>(k) - curve.period / 2);
-  }
+  for_each_run(size, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t k = begin; k < end; ++k) {
+      work_[k] = curve.x[k] - slope * (spacing * static_cast<double>(k) - curve.period / 2);
+    }
+  });
   differentiate(work_, spacing, tangent_x_);
   differentiate(curve.y, spacing, tangent_y_);
   for_each_run(size, [&](std::size_t begin, std::size_t end) {

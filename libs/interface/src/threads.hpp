@@ -56,14 +56,16 @@ inline double share(std::size_t part, std::size_t whole) {
   return static_cast<double>(part) / static_cast<double>(whole);
 }
 
+constexpr std::size_t run_length = 4096;
+
 /// Calls work(begin, end) on runs that cover 0 to `size`. For light work, so only a very long range
 /// is shared among threads.
 template <class Work>
 void for_each_run(std::size_t size, const Work& work) {
-  constexpr std::size_t run = 4096;
-  for_each_placed((size + run - 1) / run, size >= 8 * run,
-                  [&](std::size_t i) { return share(i * run, size); },
-                  [&](std::size_t i) { work(i * run, std::min(size, (i + 1) * run)); });
+  for_each_placed(
+      (size + run_length - 1) / run_length, size >= 8 * run_length,
+      [&](std::size_t i) { return share(i * run_length, size); },
+      [&](std::size_t i) { work(i * run_length, std::min(size, (i + 1) * run_length)); });
 }
 
 struct Peak {
