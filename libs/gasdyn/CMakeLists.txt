@@ -4,4 +4,5 @@ zflow_add_library(gasdyn src/boundaries.cpp src/c_method.cpp src/checks.cpp src/
 zflow_use_highway(zflow_gasdyn)
 # The kernels are written with operators, for the compiler to fuse.
 target_compile_options(zflow_gasdyn PRIVATE -ffp-contract=fast)
-target_link_libraries(zflow_gasdyn PUBLIC zflow::core PRIVATE OpenMP::OpenMP_CXX)
+target_link_libraries(zflow_gasdyn PUBLIC zflow::core
+  PRIVATE OpenMP::OpenMP_CXX $<BUILD_INTERFACE:Boost::headers>)

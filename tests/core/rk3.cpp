@@ -31,6 +31,23 @@ BOOST_AUTO_TEST_CASE(is_third_order_for_any_state_size) {
   });
 }
 
+// Entries before, in and after the whole vectors take different paths, as the array's address
+// falls.
+BOOST_AUTO_TEST_CASE(gives_an_entry_the_same_bytes_wherever_it_stands) {
+  zflow::testing::on_each_simd_target([] {
+    const auto solved = [](std::size_t size) {
+      zflow::Rk3 stepper;
+      std::vector<double> y(size, 1.0);
+      for (int n = 0; n < 30; ++n) stepper.step(modulated_growth, y, 0.3 * n, 0.3);
+      return y;
+    };
+    const double alone = solved(1)[0];
+    for (const std::size_t size : {2, 7, 8, 9, 23, 64, 40001}) {
+      BOOST_TEST((solved(size) == std::vector<double>(size, alone)));
+    }
+  });
+}
+
 BOOST_AUTO_TEST_CASE(follows_a_state_that_changes_size_and_then_allocates_nothing) {
   zflow::Rk3 stepper;
   std::vector<double> y(3, 1.0);

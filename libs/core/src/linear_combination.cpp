@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "linear_combination.cpp"
@@ -31,8 +32,14 @@ HWY_INLINE void combine_terms(double* out, const double* base, const ScaledArray
                               std::size_t begin, std::size_t end) {
   std::array<ScaledArray, count> terms{};
   std::copy_n(first, count, terms.begin());
-  const auto rest = combine_vectors(hn::ScalableTag<double>(), out, base, terms, begin, end);
-  combine_vectors(hn::CappedTag<double, 1>(), out, base, terms, rest, end);
+  const hn::ScalableTag<double> whole;
+  const hn::CappedTag<double, 1> single;
+  // A store that straddles two cache lines is slow, so the vectors start on a boundary.
+  const std::size_t position = reinterpret_cast<std::uintptr_t>(out + begin) / sizeof(double);
+  const std::size_t lead = hn::Lanes(whole) - position % hn::Lanes(whole);
+  auto next = combine_vectors(single, out, base, terms, begin, std::min(end, begin + lead));
+  next = combine_vectors(whole, out, base, terms, next, end);
+  combine_vectors(single, out, base, terms, next, end);
 }
 
 void combine(double* out, const double* base, std::span<const ScaledArray> terms, std::size_t begin,

@@ -1,7 +1,5 @@
 #include "layout.hpp"
 
-#include <cstdint>
-
 namespace zflow::gasdyn {
 
 Work::Work(const Layout& layout, const GasOptions& options, bool added_flow, int rows) {
@@ -28,8 +26,7 @@ Work::Work(const Layout& layout, const GasOptions& options, bool added_flow, int
 
   // Lanes past the margin compute on ones, and are thrown away.
   values_.assign(row_step_ * (rows + 2 * Field::margin) + 4 * gap, 1.0);
-  const auto misalignment = reinterpret_cast<std::uintptr_t>(values_.data()) / sizeof(double) % gap;
-  origin_ = values_.data() + 2 * gap - misalignment + Field::margin * row_step_;
+  origin_ = values_.data() + 2 * gap + Field::margin * row_step_;
 }
 
 }  // namespace zflow::gasdyn

@@ -3,12 +3,16 @@
 #pragma once
 
 #include <array>
+#include <boost/align/aligned_allocator.hpp>
 #include <cstddef>
 #include <vector>
 
 #include "zflow/gasdyn/gas.hpp"
 
 namespace zflow::gasdyn {
+
+/// Starts on a cache line, since a vector that straddles two is slower to load and store.
+using AlignedArray = std::vector<double, boost::alignment::aligned_allocator<double, 64>>;
 
 /// The conserved unknowns. The C-method's indicators follow them.
 enum Unknown { mass, momentum_x, momentum_y, energy, upper_mass, conserved_count };
@@ -87,7 +91,7 @@ class Work {
   std::array<bool, quantity_count> stored_{};
   std::array<std::ptrdiff_t, quantity_count> offset_{};
   std::ptrdiff_t row_step_ = 0, first_row_ = 0;
-  std::vector<double> values_;
+  AlignedArray values_;
   double* origin_ = nullptr;
 };
 

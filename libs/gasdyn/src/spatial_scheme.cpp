@@ -43,7 +43,7 @@ SpatialScheme::Findings SpatialScheme::over_blocks(Kernel kernel) {
   const int threads = blocks_ == 1 ? 1 : std::min(blocks_, omp_get_max_threads());
   while (std::ssize(workers_) < threads) {
     workers_.push_back({Work(layout, options_, stage_.flow != nullptr, layout.rows / blocks_ + 1),
-                        std::vector<double>(flux_scratch_size(layout))});
+                        AlignedArray(flux_scratch_size(layout))});
   }
   const auto run_block = [&](int thread, long block) {
     return kernel(workers_[thread], static_cast<int>(layout.rows * block / blocks_),

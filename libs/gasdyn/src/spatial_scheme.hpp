@@ -41,7 +41,7 @@ class SpatialScheme {
  private:
   struct Worker {
     Work work;
-    std::vector<double> scratch;
+    AlignedArray scratch;
   };
   struct Findings;
 
