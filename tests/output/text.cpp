@@ -16,6 +16,14 @@ BOOST_AUTO_TEST_CASE(exact_digits_read_back) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(rounded_numbers_of_everyday_size_have_no_exponent) {
+  BOOST_TEST(rounded(296.4, 2) == "300");
+  BOOST_TEST(rounded(-99.7, 2) == "-100");
+  BOOST_TEST(rounded(123456, 4) == "123500");
+  BOOST_TEST(rounded(0.01234, 2) == "0.012");
+  BOOST_TEST(rounded(2.5e8, 2) == "2.5e+08");
+}
+
 BOOST_AUTO_TEST_CASE(markup_and_broken_encodings_become_plain_text) {
   BOOST_TEST(escape("<a href='x'>&\"") == "&lt;a href=&#39;x&#39;&gt;&amp;&quot;");
   BOOST_TEST(escape("Θ ϖ 𝟙") == "Θ ϖ 𝟙");

@@ -60,8 +60,8 @@ void compare_with_experiment(Study& study) {
   study.check({"Amplitude at t = 0.15 over linear theory's, as δ → 0", early_share.limit(2),
                within(1, 0.03), "linear theory"});
   study.check(
-      {"The same at N = 1024", early_share.y.back(), within(1, 0.03),
-       "the paper: excellent agreement up to t = 0.15", Unit::plain,
+      {"Amplitude at t = 0.15 over linear theory's, at N = 1024", early_share.y.back(),
+       within(1, 0.03), "the paper: excellent agreement up to t = 0.15", Unit::plain,
        differs_from_paper(0.933, 0.003,
                           "Krasny's blob slows linear growth in proportion to δ, and the paper's δ̃ "
                           "= 2 leaves δ = 0.046 at this N. The gap closes as δ → 0.")});

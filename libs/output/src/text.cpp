@@ -30,7 +30,11 @@ bool allowed_in_xml(boost::locale::utf::code_point code) {
 std::string exact(double value) { return digits_of(value); }
 
 std::string rounded(double value, int digits) {
-  return digits_of(value == 0 ? 0.0 : value, std::chars_format::general, digits);
+  std::string text = digits_of(value == 0 ? 0.0 : value, std::chars_format::general, digits);
+  if (std::abs(value) >= 1e6 || text.find('+') == std::string::npos) return text;
+  // 300 reads better than 3e+02.
+  std::from_chars(text.data(), text.data() + text.size(), value);
+  return digits_of(value, std::chars_format::fixed);
 }
 
 std::string percent(double fraction) { return rounded(100 * fraction, 3) + "%"; }
