@@ -66,11 +66,11 @@ struct Ensemble {
 
 bool is_seed(const std::string& key) { return key.ends_with(".seed"); }
 
-std::string label_of(const std::vector<std::string>& keys, const SweepMember& member,
-                     bool with_seed) {
+/// A member's values, without its seed.
+std::string label_of(const std::vector<std::string>& keys, const SweepMember& member) {
   std::vector<std::string> parts;
   for (std::size_t k = 0; k < keys.size(); ++k) {
-    if (!with_seed && is_seed(keys[k])) continue;
+    if (is_seed(keys[k])) continue;
     parts.push_back(keys[k].substr(keys[k].rfind('.') + 1) + " = " + member.values[k]);
   }
   return join(parts, ", ");
@@ -183,17 +183,22 @@ SweepReport report_sweep(const std::filesystem::path& folder, const std::string&
     table.rows.push_back(table_row(member, outcome));
     if (outcome.summary.status != Status::done) continue;
 
-    const std::string label = seeded && keys.size() == 1 ? "all" : label_of(keys, member, false);
-    auto ensemble = std::ranges::find(ensembles, label, &Ensemble::label);
-    if (ensemble == ensembles.end()) {
-      ensemble = ensembles.insert(ensemble, {.label = label, .buoyancy = member.buoyancy});
+    const std::string label = seeded && keys.size() == 1 ? "all" : label_of(keys, member);
+    if (seeded) {
+      auto ensemble = std::ranges::find(ensembles, label, &Ensemble::label);
+      if (ensemble == ensembles.end()) {
+        ensemble = ensembles.insert(ensemble, {.label = label, .buoyancy = member.buoyancy});
+      }
+      ensemble->add(outcome);
+    } else {
+      report.ensembles.rows.push_back(
+          {label, "1", shown(outcome.tips.widths().back()), shown(outcome.theta)});
     }
-    ensemble->add(outcome);
     if (drawn == max_drawn_members) continue;
     if (seeded) {
       plots.add(outcome.tips, drawn == 0 ? "members" : "", colour::grey);
     } else {
-      plots.add(outcome.tips, label_of(keys, member, true), drawn, line_style(drawn));
+      plots.add(outcome.tips, label, drawn, line_style(drawn));
     }
     ++drawn;
   }
@@ -203,7 +208,6 @@ SweepReport report_sweep(const std::filesystem::path& folder, const std::string&
     report.ensembles.rows.push_back({ensemble.label, std::to_string(ensemble.width.count()),
                                      shown(ensemble.width), shown(ensemble.theta)});
   }
-  if (!seeded) ensembles.clear();
   report.html = page_of(title, report, table, ensemble_plots(ensembles, std::move(plots)), seeded);
   return report;
 }
