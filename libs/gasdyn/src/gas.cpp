@@ -178,10 +178,7 @@ Gas::~Gas() = default;
 const Grid& Gas::grid() const { return impl_->grid; }
 const GasOptions& Gas::options() const { return impl_->options; }
 
-double Gas::stable_step() const {
-  impl_->survey_own_state();
-  return impl_->scheme->stable_step();
-}
+double Gas::stable_step() const { return steps().stable; }
 
 Gas::Steps Gas::steps() const {
   impl_->survey_own_state();

@@ -41,7 +41,7 @@ StreamFunction::StreamFunction(const gasdyn::Grid& grid, interface::Kernel kerne
       kernel_(make_stream_kernel(kernel)),
       method_(summation.method),
       stream_(static_cast<std::size_t>(grid.ny + 2) * (grid.columns() + 2)),
-      far_series_(far_terms * grid.columns() + far_series_padding),
+      far_series_(far_terms * grid.columns() + max_lanes),
       running_(grid.columns()),
       panels_(panels_between_rows(grid.dy(), kernel.blob_size / wavenumber_)),
       fast_sum_(kernel, summation) {

@@ -15,7 +15,6 @@ HWY_BEFORE_NAMESPACE();
 namespace zflow::coupling::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
-constexpr std::size_t max_lanes = 8;
 using Lanes = hn::CappedTag<double, max_lanes>;
 using Vector = hn::Vec<Lanes>;
 constexpr Lanes d;

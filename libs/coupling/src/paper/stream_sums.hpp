@@ -12,6 +12,9 @@
 
 namespace zflow::coupling {
 
+/// The doubles in the widest vector that these sums use.
+constexpr std::size_t max_lanes = 8;
+
 /// The sheet's nodes, tabulated so that a pair needs no sine or exponential. Arrays are padded to
 /// whole vectors with nodes of no weight.
 struct StreamSources {
@@ -60,9 +63,8 @@ void sum_near_row(const StreamSources& sources, const StreamKernel& kernel,
 void sum_far_terms(const StreamSources& sources, std::span<const double> decay, double shift,
                    double cos_x, double sin_x, std::span<double, far_terms> terms);
 
-/// Values that sum_far_series() may read past the last term.
-constexpr std::size_t far_series_padding = 8;
 /// stream[i] = level + Σ qⁿ·series[(n − 1)·columns + i], for the terms that are above round-off.
+/// It may read `max_lanes` values past the last term.
 void sum_far_series(std::span<const double> series, double q, double level,
                     std::span<double> stream);
 
